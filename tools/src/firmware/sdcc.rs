@@ -1,0 +1,131 @@
+//! A Z80 image, by way of SDCC.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::SystemTime;
+
+use anyhow::{Context, Result, ensure};
+
+use super::manifest::Image;
+use super::{roms, run_tool};
+use crate::generated::Generated;
+
+/// Below this are the restart and NMI entry points.
+const CODE_START: &str = "0x100";
+/// The module that fixes the order of the areas, and so must be linked first.
+const START_MODULE: &str = "start";
+
+/// The image and its two symbol files. Objects in `folder` are reused while they are current.
+pub(super) fn build(image: &Image, folder: &Path) -> Result<[Generated; 3]> {
+    fs::create_dir_all(folder)?;
+    let objects = compile(image, folder)?;
+    let output = |extension| folder.join("image").with_extension(extension);
+
+    let mut link = Command::new("sdcc");
+    link.args(["-mz80", "--debug", "--no-std-crt0", "--nostdlib", "--code-loc", CODE_START]);
+    link.args(["--data-loc", &format!("{:#x}", image.variables[0])]);
+    run_tool(link.args(objects).arg("-o").arg(output("ihx")), "sdcc")?;
+
+    let symbols = fs::read_to_string(output("noi"))?;
+    report_room(image, &symbols)?;
+    let mut convert = Command::new("makebin");
+    convert.args(["-s", &image.rom_size.to_string()]).arg(output("ihx")).arg(output("bin"));
+    run_tool(&mut convert, "sdcc")?;
+    let mut rom = fs::read(output("bin"))?;
+    seal(&mut rom);
+
+    let file =
+        |extension, content| Generated { name: format!("{}.{extension}", image.name), content };
+    Ok([
+        file("bin", rom),
+        file("noi", linker_symbols(&symbols).into()),
+        file("cdb", fs::read(output("cdb"))?),
+    ])
+}
+
+fn compile(image: &Image, folder: &Path) -> Result<Vec<PathBuf>> {
+    let included = [image.files("h")?, image.files("inc")?].concat();
+    let newest_included = included.iter().filter_map(|file| modified(&roms().join(file))).max();
+    let mut sources = [image.files("s")?, image.files("c")?].concat();
+    sources.sort_by_key(|source| source.file_stem().is_none_or(|stem| stem != START_MODULE));
+
+    let mut objects = Vec::new();
+    for source in sources {
+        let object = folder.join(source.file_name().unwrap_or_default()).with_extension("rel");
+        ensure!(!objects.contains(&object), "another module has the name of {}", source.display());
+        if modified(&object) <= modified(&roms().join(&source)).max(newest_included) {
+            // A failed run may leave an object behind, which must not pass for a current one.
+            translate(image, &source, &object).inspect_err(|_| drop(fs::remove_file(&object)))?;
+        }
+        objects.push(object);
+    }
+    Ok(objects)
+}
+
+fn translate(image: &Image, source: &Path, object: &Path) -> Result<()> {
+    let mut command;
+    if source.extension().is_some_and(|extension| extension == "c") {
+        command = Command::new("sdcc");
+        command.args(["-mz80", "--std-sdcc11", "--Werror", "--debug", "-c"]);
+        command.args(image.include_flags()).arg("-o");
+    } else {
+        command = Command::new("sdasz80");
+        // Undefined symbols are external (g), and lines go to the debug file (y).
+        command.args(image.include_flags()).arg("-gyo");
+    }
+    run_tool(command.arg(object).arg(source), "sdcc")
+}
+
+fn modified(file: &Path) -> Option<SystemTime> {
+    file.metadata().and_then(|metadata| metadata.modified()).ok()
+}
+
+/// Prints what the image takes, and fails if it does not fit: the linker checks nothing.
+fn report_room(image: &Image, symbols: &str) -> Result<()> {
+    let value = |name: &str| {
+        let prefix = format!("DEF {name} 0x");
+        let digits = symbols.lines().find_map(|line| line.strip_prefix(&prefix));
+        let value = digits.and_then(|digits| usize::from_str_radix(digits, 16).ok());
+        value.with_context(|| format!("the linker did not define {name}"))
+    };
+    let rom = value("s__CODE")? + value("l__CODE")? + size_of::<u16>();
+    let (ram, ram_size) = (value("l__DATA")?, image.variables[1] - image.variables[0]);
+    let Image { name, rom_size, .. } = image;
+    println!("{name}: ROM {rom} of {rom_size} bytes, variables {ram} of {ram_size}");
+    ensure!(rom <= *rom_size && ram <= ram_size, "{name} does not fit");
+    ensure!(value("l__INITIALIZER")? == 0, "{name} initialises a variable: all start as zero");
+    Ok(())
+}
+
+/// Sets the last word so that the ROM's little-endian words sum to zero, as the self-test expects.
+fn seal(rom: &mut [u8]) {
+    if let Some((body, check)) = rom.split_last_chunk_mut() {
+        let words = body.as_chunks().0.iter().map(|&word| u16::from_le_bytes(word));
+        *check = words.fold(0, u16::wrapping_sub).to_le_bytes();
+    }
+}
+
+/// The `.noi` file without the image's path, and without the debug records that `.cdb` repeats.
+fn linker_symbols(noi: &str) -> String {
+    let wanted = |line: &&str| line.starts_with("DEF ") && !line.contains('$');
+    noi.lines().filter(wanted).flat_map(|line| [line, "\n"]).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sealed_rom_sums_to_zero() {
+        let mut rom = [0x34, 0x12, 0x00, 0xF0, 0xFF, 0xFF];
+        seal(&mut rom);
+        assert_eq!(rom, [0x34, 0x12, 0x00, 0xF0, 0xCC, 0xFD]);
+    }
+
+    #[test]
+    fn symbols_keep_no_path() {
+        let noi = "DEF _main 0x100\nDEF C$main.c$3$0_0$1 0x100\nLOAD /tmp/image.ihx\n";
+        assert_eq!(linker_symbols(noi), "DEF _main 0x100\n");
+    }
+}

@@ -1,0 +1,34 @@
+//! `cargo xtask`: the chores that need more than Cargo.
+
+mod firmware;
+mod generated;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask", about)]
+enum Task {
+    /// Build the open firmware into roms/images
+    Firmware(firmware::Options),
+}
+
+fn main() -> ExitCode {
+    let result = match Task::parse() {
+        Task::Firmware(options) => firmware::run(&options),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// The root of the checkout.
+fn checkout() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
