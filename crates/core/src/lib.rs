@@ -2,6 +2,13 @@
 //!
 //! Nothing here touches a file, a thread or the wall clock.
 
+pub mod board;
 pub mod bus;
+pub mod memory;
+pub mod picture;
+pub mod probe;
 pub mod processor;
+pub mod screen;
+pub mod serial;
+pub mod speaker;
 pub mod time;
