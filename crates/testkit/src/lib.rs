@@ -3,6 +3,8 @@
 //! Rust's own harness can only ignore a test at compile time. Here a test whose dumps, vectors or
 //! peer program are absent is listed as ignored, with the reason, and never as passed.
 
+pub mod cpu;
+
 use std::env;
 use std::path::{Path, PathBuf};
 
