@@ -2,3 +2,11 @@
 //!
 //! A chip knows nothing of the board around it. It sleeps until it is accessed or its next event
 //! is due, and then catches up.
+
+pub mod com5016;
+pub mod dc011;
+pub mod dc012;
+pub mod er1400;
+pub mod i8251;
+pub mod ins8250;
+pub mod mc6845;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteArray;
 
+use crate::board::Refusal;
 use crate::bus::OPEN_BUS;
 
 /// A faulty bit in a chip.
@@ -94,6 +95,19 @@ impl<const N: usize> Rom<N> {
         place.copy_from_slice(image);
         self.flipped.iter().for_each(|bit| bit.spoil(&mut self.bytes));
         true
+    }
+
+    /// Fills the whole socket, which is called `socket` in the error.
+    pub fn fill(&mut self, socket: &str, image: &[u8]) -> Result<(), Refusal> {
+        if image.len() == N && self.fit(0, image) {
+            return Ok(());
+        }
+        Err(Refusal::Size { place: format!("socket `{socket}`"), expected: N, found: image.len() })
+    }
+
+    /// The whole image.
+    pub fn bytes(&self) -> &[u8; N] {
+        &self.bytes
     }
 
     /// The byte at `address`.

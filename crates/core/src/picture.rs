@@ -25,9 +25,14 @@ impl Picture {
 
     /// Sets the size and hands out the scan lines. They hold stale samples: paint all of them.
     pub fn repaint(&mut self, width: usize, height: usize) -> impl Iterator<Item = &mut [u8]> {
+        self.canvas(width, height).chunks_exact_mut(width.max(1))
+    }
+
+    /// As [`Self::repaint`], with the lines end to end.
+    pub fn canvas(&mut self, width: usize, height: usize) -> &mut [u8] {
         self.width = width;
         self.samples.resize(width * height, 0);
-        self.samples.chunks_exact_mut(width.max(1))
+        &mut self.samples
     }
 }
 

@@ -147,20 +147,28 @@ impl Period {
     /// The first tick by which `cycles` cycles have passed. Errors never accumulate.
     #[inline]
     pub const fn after(self, cycles: u64) -> Ticks {
-        let ticks = cycles as u128 * self.ticks.get() as u128;
-        Ticks(ticks.div_ceil(self.cycles.get() as u128) as u64)
+        Ticks(scale(cycles, self.ticks.get(), self.cycles.get(), self.cycles.get() - 1))
     }
 
     /// The whole cycles that have passed in `span`.
     #[inline]
     pub const fn cycles_in(self, span: Ticks) -> u64 {
-        (span.0 as u128 * self.cycles.get() as u128 / self.ticks.get() as u128) as u64
+        scale(span.0, self.cycles.get(), self.ticks.get(), 0)
     }
 
     /// This clock's frequency, to the nearest hertz.
     pub const fn frequency(self, crystal: Hertz) -> Hertz {
         Hertz(self.cycles_in(Ticks(crystal.0 * 2)).div_ceil(2))
     }
+}
+
+/// `(count * times + round) / over`. Firmware polls clock phases, so this keeps to 64-bit
+/// divisions, which a constant period turns into multiplications.
+#[inline]
+const fn scale(count: u64, times: u64, over: u64, round: u64) -> u64 {
+    let rest = (count % over) as u128 * times as u128 + round as u128;
+    let part = if rest >> 64 == 0 { rest as u64 / over } else { (rest / over as u128) as u64 };
+    (count / over).wrapping_mul(times).wrapping_add(part)
 }
 
 #[cfg(test)]

@@ -170,6 +170,11 @@ impl Port {
         if self.loopback_plug { looped } else { self.inputs }
     }
 
+    /// A loopback plug is fitted, for boards with more modem lines than these.
+    pub fn has_loopback_plug(&self) -> bool {
+        self.loopback_plug
+    }
+
     /// Records that the chip lost a character because its register was still full.
     pub fn count_overrun(&mut self, now: Ticks) {
         self.overruns += 1;
