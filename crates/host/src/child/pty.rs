@@ -1,0 +1,168 @@
+//! A pseudo-terminal, made to behave like a host's serial port.
+
+use std::io::{self, Read, Write};
+use std::time::Duration;
+
+use filedescriptor::FileDescriptor;
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::fd::{AsFd, OwnedFd};
+use rustix::fs::{Mode, OFlags};
+use rustix::termios::{
+    Action, InputModes, LocalModes, OptionalActions, QueueSelector, SpecialCodeIndex, Termios,
+    tcflow, tcflush, tcgetattr, tcsetattr,
+};
+
+use crate::Terminal;
+
+/// The rates that every system's termios can hold.
+const RATES: [u32; 15] =
+    [50, 75, 110, 134, 150, 200, 300, 600, 1200, 1800, 2400, 4800, 9600, 19200, 38400];
+/// The most that one read asks for.
+const CHUNK: usize = 4096;
+
+/// The master side. Dropping it hangs up.
+pub(super) struct Pty {
+    master: Box<dyn MasterPty + Send>,
+    /// The master again, in a form that can be polled and never blocks.
+    line: FileDescriptor,
+    last_written: u8,
+}
+
+pub(super) enum Readiness {
+    Readable,
+    /// Nothing has the slave side open.
+    Closed,
+    Quiet,
+}
+
+impl Pty {
+    /// Starts `command` with a new pseudo-terminal as its controlling terminal.
+    pub(super) fn spawn(
+        command: CommandBuilder,
+        terminal: &Terminal,
+        erase: u8,
+    ) -> io::Result<(Self, Box<dyn Child + Send + Sync>)> {
+        let pair = native_pty_system().openpty(size(terminal.rows, terminal.columns));
+        let pair = pair.map_err(io::Error::other)?;
+        let descriptor = pair.master.as_raw_fd().ok_or(io::ErrorKind::Unsupported)?;
+        let mut line = FileDescriptor::dup(&descriptor).map_err(io::Error::other)?;
+        line.set_non_blocking(true).map_err(io::Error::other)?;
+
+        let pty = Self { master: pair.master, line, last_written: 0 };
+        pty.configure(|modes| {
+            modes.special_codes[SpecialCodeIndex::VERASE] = erase;
+            // A stray key must not undo an XOFF.
+            modes.input_modes.remove(InputModes::IXANY);
+            modes.set_speed(standard_rate(terminal.baud))
+        })?;
+        Ok((pty, pair.slave.spawn_command(command).map_err(io::Error::other)?))
+    }
+
+    fn configure(
+        &self,
+        change: impl FnOnce(&mut Termios) -> rustix::io::Result<()>,
+    ) -> io::Result<()> {
+        let mut modes = tcgetattr(&self.line)?;
+        change(&mut modes)?;
+        Ok(tcsetattr(&self.line, OptionalActions::Now, &modes)?)
+    }
+
+    /// This can only fail when no program is left to be told.
+    pub(super) fn set_baud(&self, baud: u32) {
+        let _ = self.configure(|modes| modes.set_speed(standard_rate(baud)));
+    }
+
+    /// This can only fail when no program is left to be told.
+    pub(super) fn resize(&self, rows: u16, columns: u16) {
+        let _ = self.master.resize(size(rows, columns));
+    }
+
+    /// Whatever output is there now. A closed slave side is an error on some systems.
+    pub(super) fn read(&mut self, max: usize) -> Vec<u8> {
+        let mut buffer = [0; CHUNK];
+        let count = self.line.read(&mut buffer[..max.min(CHUNK)]).unwrap_or(0);
+        buffer[..count].to_vec()
+    }
+
+    /// Sleeps until there is output, or room for input if we `have_input`.
+    pub(super) fn poll(&self, timeout: Duration, have_input: bool) -> Readiness {
+        let events = if have_input { PollFlags::IN | PollFlags::OUT } else { PollFlags::IN };
+        match poll_one(&self.line, events, timeout) {
+            events if events.contains(PollFlags::IN) => Readiness::Readable,
+            events if !(events - PollFlags::OUT).is_empty() => Readiness::Closed,
+            _ => Readiness::Quiet,
+        }
+    }
+
+    /// The first of `bytes` at which the kernel would raise a signal and discard its queues.
+    pub(super) fn find_interrupt(&self, bytes: &[u8]) -> Option<usize> {
+        use SpecialCodeIndex as Code;
+
+        bytes.iter().find(|byte| byte.is_ascii_control())?;
+        let Termios { local_modes, special_codes, .. } = tcgetattr(&self.line).ok()?;
+        if !local_modes.contains(LocalModes::ISIG) || local_modes.contains(LocalModes::NOFLSH) {
+            return None;
+        }
+        let interrupts = [Code::VINTR, Code::VQUIT, Code::VSUSP].map(|code| special_codes[code]);
+        let before = [&self.last_written].into_iter().chain(bytes);
+        // 0 and 0xFF are how systems mark a code as switched off.
+        before.zip(bytes).position(|(&before, byte)| {
+            !matches!(byte, 0 | 0xFF)
+                && interrupts.contains(byte)
+                && before != special_codes[Code::VLNEXT]
+        })
+    }
+
+    /// Sends such a byte, and discards all pending output as a serial driver does.
+    ///
+    /// Linux alone would keep the 4 KiB that have reached the master side: four more seconds of
+    /// a flood at 9600 baud.
+    pub(super) fn interrupt(&mut self, byte: u8) {
+        let slave = self.open_slave();
+        if let Some(slave) = &slave {
+            // With output suspended, the flood cannot refill the queue before the signal.
+            let _ = tcflow(slave, Action::OOff);
+            let _ = tcflush(slave, QueueSelector::IFlush);
+            let _ = tcflush(&self.line, QueueSelector::IFlush);
+        }
+        let _ = self.write(&[byte]);
+        if let Some(slave) = &slave {
+            // Polling makes the kernel deal with the byte now.
+            poll_one(slave, PollFlags::IN, Duration::ZERO);
+            let _ = tcflow(slave, Action::OOn);
+        }
+    }
+
+    fn open_slave(&self) -> Option<OwnedFd> {
+        let flags = OFlags::RDWR | OFlags::NOCTTY | OFlags::NONBLOCK | OFlags::CLOEXEC;
+        rustix::fs::open(self.master.tty_name()?, flags, Mode::empty()).ok()
+    }
+}
+
+impl Write for Pty {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let count = self.line.write(bytes)?;
+        self.last_written = bytes[..count].last().copied().unwrap_or(self.last_written);
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+fn poll_one(descriptor: &impl AsFd, events: PollFlags, timeout: Duration) -> PollFlags {
+    let mut polled = [PollFd::new(descriptor, events)];
+    let timeout = Timespec::try_from(timeout).unwrap_or_default();
+    poll(&mut polled, Some(&timeout)).map_or(PollFlags::empty(), |_| polled[0].revents())
+}
+
+fn size(rows: u16, cols: u16) -> PtySize {
+    PtySize { rows, cols, ..PtySize::default() }
+}
+
+/// Rounds up, so that padding errs on the safe side. A rate of 0 would mean "hang up".
+fn standard_rate(baud: u32) -> u32 {
+    RATES.into_iter().find(|&rate| rate >= baud).unwrap_or(RATES[RATES.len() - 1])
+}
