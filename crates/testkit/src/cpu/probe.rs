@@ -79,12 +79,6 @@ impl Probe {
         self.now = 0;
     }
 
-    /// The clock of each recorded cycle, refreshes apart.
-    pub fn strobes(&self) -> Vec<u64> {
-        let strobed = self.cycles.iter().filter(|(_, cycle)| !matches!(cycle, Cycle::Refresh(_)));
-        strobed.map(|&(at, _)| at).collect()
-    }
-
     fn reach(&mut self, at: Clocks) -> u64 {
         assert!(at.0 >= self.now, "clock {} came after clock {}", at.0, self.now);
         self.now = at.0;
