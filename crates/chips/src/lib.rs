@@ -6,7 +6,11 @@
 pub mod com5016;
 pub mod dc011;
 pub mod dc012;
+pub mod dp8367;
 pub mod er1400;
+pub mod i5101;
 pub mod i8251;
 pub mod ins8250;
 pub mod mc6845;
+pub mod sy6551;
+pub mod thermal_printer;

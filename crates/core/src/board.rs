@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::paper::Paper;
 use crate::picture::Picture;
 use crate::probe::Cycle;
 use crate::processor::{Processor, Step};
@@ -205,6 +206,11 @@ pub trait Board {
     /// A mechanism is at work that neither the screen nor a cable shows, so the board is not idle.
     fn is_busy(&self) -> bool {
         false
+    }
+
+    /// What its printer has printed, if one is fitted.
+    fn paper(&self) -> Option<&Paper> {
+        None
     }
 
     /// The contents of the non-volatile memory, if there is any.

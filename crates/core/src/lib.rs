@@ -5,6 +5,7 @@
 pub mod board;
 pub mod bus;
 pub mod memory;
+pub mod paper;
 pub mod picture;
 pub mod probe;
 pub mod processor;
