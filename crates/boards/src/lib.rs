@@ -1,1 +1,59 @@
 //! Logic boards, one folder each. A board's `wiring.rs` reads like its schematic.
+
+mod h19;
+mod vt100;
+
+use std::ops::{Deref, DerefMut};
+
+use glasstty_core::board::Board;
+use serde::{Deserialize, Serialize};
+
+macro_rules! boards {
+    ($($name:literal => $variant:ident($board:ty) = $new:expr,)+) => {
+        /// Any one of the boards, as plain data.
+        #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+        pub enum AnyBoard {
+            $(
+                #[doc = concat!("The board `", $name, "`.")]
+                #[serde(rename = $name)]
+                $variant(Box<$board>),
+            )+
+        }
+
+        impl AnyBoard {
+            /// What machine files call the boards.
+            pub const NAMES: &[&str] = &[$($name),+];
+
+            /// The named board at power-on, with empty sockets.
+            pub fn new(name: &str) -> Option<Self> {
+                match name {
+                    $($name => Some(Self::$variant(Box::new($new))),)+
+                    _ => None,
+                }
+            }
+        }
+
+        impl Deref for AnyBoard {
+            type Target = dyn Board;
+
+            fn deref(&self) -> &Self::Target {
+                match self {
+                    $(Self::$variant(board) => &**board,)+
+                }
+            }
+        }
+
+        impl DerefMut for AnyBoard {
+            fn deref_mut(&mut self) -> &mut Self::Target {
+                match self {
+                    $(Self::$variant(board) => &mut **board,)+
+                }
+            }
+        }
+    };
+}
+
+boards! {
+    "h19" => H19(h19::H19) = h19::H19::default(),
+    "vt100" => Vt100(vt100::Vt100) = vt100::Vt100::default(),
+}

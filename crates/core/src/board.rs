@@ -54,6 +54,22 @@ pub enum Control {
     },
 }
 
+impl Control {
+    /// The refusal of a board that has nothing for this control to act on.
+    pub fn unconnected(&self) -> Refusal {
+        Refusal::Absent(match self {
+            Self::Key { position, .. } => format!("key at {position:#04x}"),
+            Self::Line { port, .. } => format!("port {}", u16::from(*port) + 1),
+            Self::Switches { bank, .. } => format!("switch bank `{bank}`"),
+            Self::Set { name, .. } => format!("setting `{name}`"),
+            Self::Fault(Fault::RomBit { address, .. }) => format!("ROM at {address:#06x}"),
+            Self::Fault(Fault::RamBit { address, .. }) | Self::Poke { address, .. } => {
+                format!("RAM at {address:#06x}")
+            }
+        })
+    }
+}
+
 /// A failure of one bit of memory, at a CPU address.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Fault {

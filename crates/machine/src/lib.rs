@@ -1,0 +1,28 @@
+//! A whole terminal: a board, the ROMs and settings that a machine file gives it, and its input.
+//!
+//! A [`Machine`] is plain data, and changes only by running and by [`Control`]s stamped in
+//! emulated time. Snapshots, recordings and stepping backwards all follow from that.
+//!
+//! [`Control`]: glasstty_core::board::Control
+
+mod archive;
+mod error;
+mod files;
+mod firmware;
+mod machine;
+mod nvm;
+mod report;
+mod screenshot;
+mod script;
+mod spec;
+
+pub use archive::Recording;
+pub use error::Error;
+pub use files::{read_file, read_text, write_file};
+pub use firmware::{Firmware, Image, Source};
+pub use machine::{Machine, Memory};
+pub use nvm::NvmFile;
+pub use report::{Report, Span};
+pub use screenshot::screenshot;
+pub use script::{Action, Patience};
+pub use spec::{Chord, Key, Keyboard, Kind, Setting, Spec};

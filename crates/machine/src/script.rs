@@ -1,0 +1,194 @@
+//! What an operator and a host are to do, in order: `--send`, `--type` and `--until-text`.
+//!
+//! A script is part of the machine's state and looks at it on a fixed grid of emulated time, so
+//! it goes the same way however a run is cut up, saved or rewound.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use glasstty_core::board::{Board, Control};
+use glasstty_core::screen::Screen;
+use glasstty_core::serial::LineInput;
+use glasstty_core::time::Ticks;
+use serde::{Deserialize, Serialize};
+
+use crate::{Chord, Spec, report};
+
+/// A terminal that a host or its own firmware keeps busy for this long is not waited for.
+const SETTLE_LIMIT: Duration = Duration::from_secs(60);
+
+/// How long to wait for text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Patience {
+    /// Until the terminal has been idle for [`Patience::IDLE`], or [`Patience::TOTAL`] in all.
+    Limited,
+    /// Until the run ends.
+    Unlimited,
+}
+
+impl Patience {
+    /// See [`Patience::Limited`].
+    pub const IDLE: Duration = Duration::from_secs(30);
+    /// See [`Patience::Limited`].
+    pub const TOTAL: Duration = Duration::from_secs(600);
+}
+
+/// One step of a script.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Action {
+    /// The host sends bytes to port 1. Done when they have gone, or flow control has stopped them.
+    Send(#[serde(with = "serde_bytes")] Vec<u8>),
+    /// The operator presses keys.
+    Type(Vec<Chord>),
+    /// Waits until the screen shows text. Giving up abandons the script.
+    AwaitText(String, Patience),
+    /// Waits until the terminal is idle.
+    Settle,
+    /// Lets time pass.
+    Wait(Duration),
+    /// Moves a switch, injects a fault, or does anything else to the board.
+    Operate(Control),
+}
+
+/// What the script needs of the machine.
+pub(crate) enum Request {
+    Operate(Control),
+    Press(Chord),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Script {
+    actions: VecDeque<Action>,
+    /// When the first action began, once it has.
+    began: Option<Ticks>,
+    /// The host's count of bytes at which a `Send` is over.
+    last_byte: u64,
+    /// When a byte, a key or the screen last moved.
+    active_at: Ticks,
+    screen_digest: u32,
+    missed_text: Option<String>,
+}
+
+/// What a script can see when it takes a look.
+pub(crate) struct View<'a> {
+    pub(crate) spec: &'a Spec,
+    pub(crate) board: &'a dyn Board,
+    /// Keys are still to move.
+    pub(crate) typing: bool,
+}
+
+impl Script {
+    /// Input waits for the terminal to finish with the input before it, as a person would.
+    pub(crate) fn push(&mut self, action: Action) {
+        let is_input = |action: &Action| {
+            matches!(action, Action::Send(_) | Action::Type(_) | Action::Operate(_))
+        };
+        if is_input(&action) && self.actions.back().is_some_and(is_input) {
+            self.actions.push_back(Action::Settle);
+        }
+        self.actions.push_back(action);
+    }
+
+    pub(crate) fn current(&self) -> Option<&Action> {
+        self.actions.front()
+    }
+
+    /// Text that was given up on, or is still to be seen.
+    pub(crate) fn unseen_text(&self) -> Option<&str> {
+        let awaited = self.actions.iter().find_map(|action| match action {
+            Action::AwaitText(text, _) => Some(text.as_str()),
+            _ => None,
+        });
+        self.missed_text.as_deref().or(awaited)
+    }
+
+    pub(crate) fn note_activity(&mut self, at: Ticks) {
+        self.active_at = self.active_at.max(at);
+    }
+
+    /// Takes a look, and moves on as far as it can without the machine's help.
+    pub(crate) fn advance(&mut self, view: &View<'_>) -> Vec<Request> {
+        let now = view.board.now();
+        let screen = view.board.screen();
+        let digest = digest(&screen);
+        let line_busy =
+            (0..).map_while(|index| view.board.port(index)).any(|port| !port.is_quiet());
+        if digest != self.screen_digest || line_busy || view.typing || view.board.is_busy() {
+            (self.screen_digest, self.active_at) = (digest, now);
+        }
+
+        while let Some(began) = self.began.or(self.actions.front().map(|_| now)) {
+            if self.began.replace(began).is_none() {
+                let requests = self.begin(view.board);
+                if !requests.is_empty() {
+                    self.active_at = now;
+                    return requests;
+                }
+            }
+            if !self.is_done(view, &screen, now.since(began)) {
+                break;
+            }
+            self.actions.pop_front();
+            self.began = None;
+        }
+        Vec::new()
+    }
+
+    fn begin(&mut self, board: &dyn Board) -> Vec<Request> {
+        match self.actions.front_mut() {
+            Some(Action::Send(bytes)) => {
+                let queued =
+                    board.port(0).map_or(0, |port| port.delivered() + port.backlog() as u64);
+                self.last_byte = queued + bytes.len() as u64;
+                let input = LineInput::Bytes(std::mem::take(bytes));
+                vec![Request::Operate(Control::Line { port: 0, input })]
+            }
+            Some(Action::Type(chords)) => chords.drain(..).map(Request::Press).collect(),
+            Some(Action::Operate(control)) => vec![Request::Operate(control.clone())],
+            _ => Vec::new(),
+        }
+    }
+
+    fn is_done(&mut self, view: &View<'_>, screen: &Screen, elapsed: Ticks) -> bool {
+        let crystal = view.board.crystal();
+        let (elapsed, still) =
+            (crystal.duration(elapsed), crystal.duration(view.board.now().since(self.active_at)));
+        let idle = Duration::from_millis(view.spec.terminal.idle_ms.into());
+        match self.actions.front() {
+            None | Some(Action::Operate(_)) => true,
+            Some(Action::Send(_)) => {
+                let delivered =
+                    view.board.port(0).is_none_or(|port| port.delivered() >= self.last_byte);
+                // Firmware can hold the host for some seconds with nothing to show for it.
+                delivered || still >= idle * 10
+            }
+            Some(Action::Type(_)) => !view.typing,
+            Some(Action::Settle) => still.min(elapsed) >= idle || elapsed >= SETTLE_LIMIT,
+            Some(Action::Wait(span)) => elapsed >= *span,
+            Some(Action::AwaitText(text, _)) if report::shows(view.spec, screen, text) => true,
+            Some(Action::AwaitText(text, patience)) => {
+                let expired = still.min(elapsed) >= Patience::IDLE || elapsed >= Patience::TOTAL;
+                let gives_up = expired && *patience == Patience::Limited;
+                if gives_up {
+                    self.missed_text = Some(text.clone());
+                    self.actions.clear();
+                }
+                gives_up
+            }
+        }
+    }
+}
+
+/// A digest that is the same on every host, since it is saved with the state.
+fn digest(screen: &Screen) -> u32 {
+    let cursor = screen.cursor.unwrap_or_default();
+    let mut words = vec![cursor.row, cursor.column, screen.scroll.into(), screen.inverted.into()];
+    for row in &screen.rows {
+        // Scrolling identical rows moves only their addresses.
+        words.push(row.cells.first().map_or(0, |cell| cell.address as u16) ^ row.size as u16);
+        words.extend(
+            row.cells.iter().map(|cell| cell.glyph ^ u16::from(cell.enhancements.bits()) << 10),
+        );
+    }
+    crc32fast::hash(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>())
+}

@@ -1,0 +1,252 @@
+//! Machine files: what turns a bare board into a particular terminal.
+
+mod keyboard;
+mod options;
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::path::Path;
+
+use glasstty_boards::AnyBoard;
+use glasstty_dumps::Socket;
+use serde::{Deserialize, Deserializer, Serialize, de};
+
+pub use self::keyboard::{Chord, Key, Keyboard};
+pub use self::options::Setting;
+use crate::{Error, read_text};
+
+const FORMAT: u32 = 1;
+const FILE_LIMIT_MIB: u64 = 4;
+
+/// How far a machine speaks for the real terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Kind {
+    /// A documented board running its maker's unmodified ROMs.
+    #[serde(rename = "original")]
+    Original,
+    /// A documented board running firmware written from the manual.
+    #[serde(rename = "open firmware")]
+    OpenFirmware,
+    /// Such firmware on a board of period parts chosen to meet the manual.
+    #[serde(rename = "reconstruction")]
+    Reconstruction,
+    /// A ROM image that the user supplied and nobody knows.
+    #[serde(rename = "unknown firmware")]
+    UnknownFirmware,
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(out)
+    }
+}
+
+/// A machine file. `docs/machine-files.md` describes each field.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Spec {
+    #[serde(rename = "format")]
+    _format: u32,
+    /// What the command line calls it.
+    pub name: String,
+    /// What its maker called it.
+    pub title: String,
+    /// The board that it is built on.
+    pub board: String,
+    /// Its kind, unless dumps replace its open firmware.
+    pub kind: Kind,
+    /// Its size and its pace.
+    pub terminal: Terminal,
+    #[serde(default)]
+    pub(crate) flow: Flow,
+    /// Its ROM sockets.
+    #[serde(default, rename = "socket")]
+    pub sockets: Vec<Socket>,
+    /// What `--set` can change.
+    #[serde(default)]
+    pub options: BTreeMap<String, Setting>,
+    #[serde(default, deserialize_with = "glyph_table")]
+    glyphs: BTreeMap<u16, char>,
+    pub(crate) nvm: Option<Nvm>,
+    /// Its keys.
+    pub keyboard: Keyboard,
+}
+
+/// The `[terminal]` table.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Terminal {
+    /// `TERM` for a child process.
+    pub term: String,
+    /// Rows of text, above any label or status rows.
+    pub rows: u8,
+    /// Columns at power-on.
+    pub columns: u16,
+    /// The width and height of the raster on the tube.
+    pub aspect: [std::num::NonZeroU8; 2],
+    /// From power-on until it can take input.
+    pub ready_ms: u32,
+    /// How long nothing must happen for it to count as idle.
+    pub idle_ms: u32,
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Flow {
+    pub(crate) xon_xoff: bool,
+    pub(crate) dtr: bool,
+    pub(crate) enq_ack: Option<EnqAck>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct EnqAck {
+    pub(crate) block: u16,
+    pub(crate) patience_ms: u32,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Nvm {
+    #[serde(deserialize_with = "hex_bytes")]
+    pub(crate) preset: Vec<u8>,
+}
+
+impl Spec {
+    /// The machines that glasstty carries.
+    pub fn built_in() -> Result<Vec<Self>, Error> {
+        glasstty_machines::FILES
+            .iter()
+            .map(|(name, text)| Self::parse(text, Path::new(name)))
+            .collect()
+    }
+
+    /// A built-in machine by name, or else the machine file at that path.
+    pub fn find(name_or_path: &Path) -> Result<Self, Error> {
+        let named = |name: &str| name_or_path.as_os_str().eq_ignore_ascii_case(name);
+        if let Some((_, text)) = glasstty_machines::FILES.iter().find(|(name, _)| named(name)) {
+            return Self::parse(text, name_or_path);
+        }
+        if name_or_path.exists() {
+            return Self::parse(&read_text(name_or_path, FILE_LIMIT_MIB)?, name_or_path);
+        }
+        let names: Vec<&str> = glasstty_machines::FILES.iter().map(|&(name, _)| name).collect();
+        Err(Error::Unknown(format!(
+            "there is no machine or machine file `{}`; the machines are {}",
+            name_or_path.display(),
+            names.join(", ")
+        )))
+    }
+
+    /// The character that a glyph looks like.
+    pub fn character(&self, glyph: u16) -> char {
+        match (self.glyphs.get(&glyph), glyph) {
+            (Some(&listed), _) => listed,
+            (None, 0x20..0x7F) => char::from(glyph as u8),
+            (None, _) => ' ',
+        }
+    }
+
+    fn parse(text: &str, path: &Path) -> Result<Self, Error> {
+        let spec: Self =
+            parse_versioned(text, FORMAT).map_err(|cause| Error::contents(path, cause))?;
+        spec.check().map_err(|cause| Error::contents(path, cause))?;
+        Ok(spec)
+    }
+
+    fn check(&self) -> Result<(), String> {
+        // The name becomes part of file names.
+        let plain = |letter: char| letter.is_ascii_alphanumeric() || "-_+".contains(letter);
+        if self.name.is_empty() || !self.name.chars().all(plain) {
+            return Err(format!("the name `{}` must be letters, digits and hyphens", self.name));
+        }
+        if !AnyBoard::NAMES.contains(&self.board.as_str()) {
+            let boards = AnyBoard::NAMES.join(", ");
+            return Err(format!("there is no board `{}`; the boards are {boards}", self.board));
+        }
+        for (name, setting) in &self.options {
+            setting.check(name)?;
+        }
+        self.keyboard.check()
+    }
+}
+
+/// Parses TOML whose `format` may be newer than `newest`, which is then the error to report.
+pub(crate) fn parse_versioned<T: de::DeserializeOwned>(
+    text: &str,
+    newest: u32,
+) -> Result<T, String> {
+    #[derive(Deserialize)]
+    struct Versioned {
+        format: u32,
+    }
+    let Versioned { format } = toml::from_str(text).map_err(|cause| cause.to_string())?;
+    if format > newest {
+        return Err(format!(
+            "it is in format {format}, and this release reads up to {newest}; use a newer glasstty"
+        ));
+    }
+    toml::from_str(text).map_err(|cause| cause.to_string())
+}
+
+pub(crate) fn hex_bytes<'de, D: Deserializer<'de>>(source: D) -> Result<Vec<u8>, D::Error> {
+    let digits: String = String::deserialize(source)?.split_whitespace().collect();
+    hex::decode(digits)
+        .map_err(|cause| de::Error::custom(format!("not hexadecimal bytes: {cause}")))
+}
+
+fn glyph_table<'de, D: Deserializer<'de>>(source: D) -> Result<BTreeMap<u16, char>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(deny_unknown_fields)]
+    struct Run {
+        from: u16,
+        text: String,
+    }
+    let runs = Vec::<Run>::deserialize(source)?;
+    // Screens are printed to the user's own terminal, which must only ever be given text.
+    if runs.iter().any(|run| run.text.contains(char::is_control)) {
+        return Err(de::Error::custom("a glyph cannot be a control character; use its picture"));
+    }
+    Ok(runs.iter().flat_map(|run| (run.from..=u16::MAX).zip(run.text.chars())).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn edited(from: &str, to: &str) -> String {
+        let (_, text) = glasstty_machines::FILES.iter().find(|(name, _)| *name == "h19").unwrap();
+        assert!(text.contains(from));
+        Spec::parse(&text.replacen(from, to, 1), Path::new("my.toml")).unwrap_err().to_string()
+    }
+
+    #[test]
+    fn every_built_in_file_is_named_as_it_is_listed_and_types_all_of_ascii() {
+        for (spec, (name, _)) in Spec::built_in().unwrap().iter().zip(glasstty_machines::FILES) {
+            assert_eq!(spec.name, *name);
+            let ascii: String = (' '..='~').collect();
+            assert_eq!(
+                spec.keyboard.chords(&ascii.replace('<', "<<")).unwrap().len(),
+                95,
+                "{name}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_mistake_is_named_with_its_file() {
+        for (from, to, message) in [
+            ("rows = 24", "rws = 24", "line 9"),
+            ("format = 1", "format = 2\nnovelty = 1", "use a newer glasstty"),
+            ("board = \"h19\"", "board = \"h20\"", "no board `h20`"),
+            ("name = \"h19\"", "name = \"../h19\"", "must be letters"),
+            ("default = \"9600\"", "default = \"9601\"", "`9601` is not a value of `baud`"),
+            ("first = 7", "first = 8", "does not fit"),
+            ("<Shift-KP8>", "<Shift-KP10>", "no key `KP10`"),
+            ("text = \"•\"", "text = \"\\u001b\"", "control character"),
+        ] {
+            let error = edited(from, to);
+            assert!(error.starts_with("my.toml: ") && error.contains(message), "{error}");
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! The machine files that glasstty carries.
+
+macro_rules! files {
+    ($($name:literal),+ $(,)?) => { &[$(($name, include_str!(concat!($name, ".toml")))),+] };
+}
+
+/// Each machine's name and the text of its file, in the order that users see them.
+pub const FILES: &[(&str, &str)] = files!["vt100", "h19"];
