@@ -55,14 +55,12 @@ impl Inventory {
         self.near_misses.get(&chip.fingerprint()).map_or(&[], Vec::as_slice)
     }
 
-    /// A line for each file that was skipped as unreadable or broken, with the cause.
+    /// A line for each file that was skipped, with the cause: it is unreadable or broken, or was
+    /// plainly meant as a dump and is none.
     pub fn skipped(&self) -> Vec<String> {
         let mut lines = self.skipped.clone();
         if self.skipped_unlisted > 0 {
-            lines.push(format!(
-                "{} more files that are unreadable or broken",
-                self.skipped_unlisted
-            ));
+            lines.push(format!("{} more files", self.skipped_unlisted));
         }
         if self.gave_up_guessing {
             let line = "files with no telling size, checksum or name, of which there are too many";

@@ -17,6 +17,8 @@ pub(crate) enum Format {
     SRecords,
     Elf,
     Zip,
+    /// 7z, RAR or gzip, which we only tell the user to unpack.
+    OtherArchive,
 }
 
 impl Format {
@@ -27,6 +29,9 @@ impl Format {
         match &file[..file.len().min(Self::HEAD)] {
             [0x7F, b'E', b'L', b'F', ..] => Self::Elf,
             [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Self::Zip,
+            [b'7', b'z', 0xBC, 0xAF, ..] | [b'R', b'a', b'r', b'!', ..] | [0x1F, 0x8B, 8, ..] => {
+                Self::OtherArchive
+            }
             head => records::format(head).unwrap_or(Self::Binary),
         }
     }
@@ -44,6 +49,9 @@ impl Image {
         let pieces = match Format::of(&file) {
             Format::Binary => return Ok(Self::Binary(file)),
             Format::Zip => return Err("it is a zip; search it with --rom-path".to_owned()),
+            Format::OtherArchive => {
+                return Err("it is an archive other than a zip; unpack it first".to_owned());
+            }
             Format::IntelHex => intel_hex::parse(&file)?,
             Format::SRecords => srecord::parse(&file)?,
             Format::Elf => elf::parse(&file)?,

@@ -1,21 +1,24 @@
 //! What Intel HEX and S-records share: lines of hexadecimal pairs that end in a checksum.
 
 use super::Format;
-use crate::text::decode_valid_part;
+use crate::text::decode_lossy;
 
 /// CP/M and DOS end a text with Ctrl-Z, and fill the rest of its last sector with anything.
 const END_OF_TEXT: char = '\x1A';
 
 /// Which of the two formats a file that starts with `head` is in.
+///
+/// A binary can start with the same characters, but soon has control codes, or no line's end.
 pub(super) fn format(head: &[u8]) -> Option<Format> {
-    let (text, _) = text(head);
-    if text.contains(|c: char| c.is_control() && !is_padding(c)) {
+    let text = text(head);
+    let has_controls = text.contains(|c: char| c.is_ascii_control() && !is_padding(c));
+    if has_controls || !(text.contains('\n') || head.iter().all(u8::is_ascii_graphic)) {
         return None;
     }
-    let digits = |rest: &[u8]| rest.iter().take_while(|byte| byte.is_ascii_hexdigit()).count();
+    let has_digits = |rest: &[u8]| rest.iter().take_while(|it| it.is_ascii_hexdigit()).count() >= 2;
     lines(&text).find_map(|(_, line)| match line.as_bytes() {
-        [b':', rest @ ..] if digits(rest) >= 2 => Some(Format::IntelHex),
-        [b'S' | b's', b'0'..=b'9', rest @ ..] if digits(rest) >= 2 => Some(Format::SRecords),
+        [b':', rest @ ..] if has_digits(rest) => Some(Format::IntelHex),
+        [b'S' | b's', b'0'..=b'9', rest @ ..] if has_digits(rest) => Some(Format::SRecords),
         _ => None,
     })
 }
@@ -25,23 +28,15 @@ pub(super) fn for_each(
     file: &[u8],
     mut record: impl FnMut(usize, &str) -> Result<(), String>,
 ) -> Result<(), String> {
-    let (text, fault) = text(file);
-    if let Some(cause) = fault {
-        return Err(format!("line {}: {cause}", text.split('\n').count()));
-    }
-    lines(&text).try_for_each(|(number, line)| {
+    lines(&text(file)).try_for_each(|(number, line)| {
         record(number, line).map_err(|cause| format!("line {number}: {cause}"))
     })
 }
 
-/// The text before any Ctrl-Z, with LF line endings, and any fault in its encoding.
-fn text(file: &[u8]) -> (String, Option<String>) {
-    let (text, fault) = decode_valid_part(file);
-    let (text, fault) = match text.split_once(END_OF_TEXT) {
-        Some((text, _)) => (text, None),
-        None => (text.as_str(), fault),
-    };
-    (text.replace("\r\n", "\n").replace('\r', "\n"), fault)
+/// The text before any Ctrl-Z, with LF line endings. Comments may be in any code page.
+fn text(file: &[u8]) -> String {
+    let text = decode_lossy(file);
+    text.split(END_OF_TEXT).next().unwrap_or("").replace("\r\n", "\n").replace('\r', "\n")
 }
 
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {

@@ -31,17 +31,18 @@ const ENDINGS: [&str; 11] =
 
 /// Looks for the chips of `dumps`, and stops as soon as it has those of `enough`.
 ///
-/// Files and folders whose names contain `hint` go first.
+/// Files and folders whose names contain `machine` go first.
 pub(crate) fn search(
     dumps: &[&Dump],
     enough: &[&Chip],
-    hint: &str,
+    machine: &str,
     path: &SearchPath,
 ) -> Inventory {
     let mut walk = Walk {
         sieve: Sieve::new(Wanted::new(dumps)),
         enough: enough.iter().map(|chip| chip.fingerprint()).collect(),
-        hint: hint.to_lowercase(),
+        machine: machine.to_lowercase(),
+        places: path.places(),
         folders_seen: HashSet::new(),
         guessed: 0,
         unpacked: 0,
@@ -53,10 +54,11 @@ pub(crate) fn search(
     walk.sieve.inventory
 }
 
-struct Walk {
+struct Walk<'a> {
     sieve: Sieve,
     enough: Vec<Fingerprint>,
-    hint: String,
+    machine: String,
+    places: &'a [PathBuf],
     folders_seen: HashSet<PathBuf>,
     guessed: u64,
     unpacked: u64,
@@ -65,15 +67,17 @@ struct Walk {
 /// Why a file is opened.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Reason {
+    /// The user pointed at it, or it is named after a part or the machine. If it is no dump, we say so.
+    Meant,
     /// Its size or checksum is one that we want.
     Fits,
-    /// It has a part number in its name, or the ending of a format.
-    Named,
+    /// Its name has the ending of a format.
+    Ending,
     /// It might be anything.
     Guess,
 }
 
-impl Walk {
+impl Walk<'_> {
     fn is_done(&self) -> bool {
         self.enough.iter().all(|chip| self.sieve.inventory.finds.contains_key(chip))
     }
@@ -96,8 +100,9 @@ impl Walk {
         if self.folders_seen.insert(folder.canonicalize()?) {
             let mut names: Vec<_> = folder.read_dir()?.flatten().map(|it| it.file_name()).collect();
             names.sort();
-            names
-                .sort_by_cached_key(|it| !it.to_string_lossy().to_lowercase().contains(&self.hint));
+            names.sort_by_cached_key(|it| {
+                !it.to_string_lossy().to_lowercase().contains(&self.machine)
+            });
             names.iter().for_each(|name| self.visit(&folder.join(name)));
         }
         Ok(())
@@ -167,15 +172,20 @@ impl Walk {
         file: impl Read,
     ) -> io::Result<()> {
         let wanted = &self.sieve.wanted;
-        let namesakes = wanted.named_by(&location.name());
         let format = Format::of(&head);
-        let is_promising = match format {
-            Format::Binary => reason == Reason::Fits || wanted.could_be_joined(size),
+        let is_worth_reading = match (format, reason) {
+            // Arcade sets are full of large ROMs with short names such as "u78".
+            (Format::Binary, Reason::Meant) => {
+                location.depth() == 0 || size <= wanted.largest_image()
+            }
+            (_, Reason::Meant) | (Format::Binary, Reason::Fits) => true,
+            (Format::Binary, _) => wanted.could_be_joined(size),
+            (Format::OtherArchive, _) => false,
             // Most ELF files on a disk are its own programs.
-            Format::Elf => reason != Reason::Guess || size <= wanted.largest_image().max(1 << 20),
+            (Format::Elf, Reason::Guess) => size <= wanted.largest_image().max(1 << 20),
             _ => true,
         };
-        if !is_promising && namesakes.is_empty() {
+        if !is_worth_reading {
             return Ok(());
         }
         let image = Image::parse(self.rest(file, head, size, reason)?).map_err(io::Error::other)?;
@@ -187,19 +197,27 @@ impl Walk {
         if format != Format::Binary || location.depth() == 0 {
             self.sieve.pair(found, location);
         }
-        for chip in namesakes {
-            self.sieve.inventory.note_near_miss(chip, location, found);
+        let namesakes = self.sieve.wanted.named_by(&location.name());
+        if namesakes.is_empty() && reason == Reason::Meant {
+            return Err(io::Error::other(format!("it is not a known dump ({found})")));
         }
+        namesakes
+            .into_iter()
+            .for_each(|it| self.sieve.inventory.note_near_miss(it, location, found));
         Ok(())
     }
 
     fn reason(&self, location: &Location, fits: bool) -> Option<Reason> {
         let name = location.name();
-        let has_ending = name.rsplit_once('.').is_some_and(|(_, end)| ENDINGS.contains(&end));
-        if fits {
+        let (stem, ending) = name.rsplit_once('.').unwrap_or((&name, ""));
+        let is_place = location.depth() == 0 && self.places.iter().any(|it| it == location.file());
+        let is_machines = stem == self.machine && ["bin", "rom", "hex", "7z"].contains(&ending);
+        if is_place || is_machines || !self.sieve.wanted.named_by(&name).is_empty() {
+            Some(Reason::Meant)
+        } else if fits {
             Some(Reason::Fits)
-        } else if has_ending || !self.sieve.wanted.named_by(&name).is_empty() {
-            Some(Reason::Named)
+        } else if ENDINGS.contains(&ending) {
+            Some(Reason::Ending)
         } else {
             (self.guessed < GUESS_LIMIT).then_some(Reason::Guess)
         }
