@@ -50,7 +50,8 @@ impl fmt::Display for Missing<'_> {
         }
         write!(
             f,
-            "Original ROMs do not come with glasstty. File your dumps with `glasstty roms add PATH`,\n\
+            "Original ROMs do not come with glasstty. \
+             File your dumps with `glasstty roms add PATH`,\n\
              search for them with `--rom-path PATH`, or load any image with `--rom SOCKET=FILE`."
         )?;
         self.path.overridden_by().map_or(Ok(()), |setting| {

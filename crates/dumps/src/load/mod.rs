@@ -148,7 +148,8 @@ impl<'a> Plan<'a> {
                 let files: Vec<_> = self.given.iter().map(|it| it.file.to_string_lossy()).collect();
                 let (files, image) = (files.join(" and "), Fingerprint::of(&bytes));
                 set.warnings.push(format!(
-                    "with {files}, socket {socket} holds an unknown image ({image}); running it as it is"
+                    "with {files}, socket {socket} holds an unknown image ({image}); \
+                     running it as it is"
                 ));
                 Origin::Unknown
             }
@@ -172,7 +173,8 @@ impl<'a> Plan<'a> {
         })?;
         let parts: Vec<_> = chips.iter().map(|chip| chip.part.as_str()).collect();
         Some(format!(
-            "the original for socket {} is not used: no good dump of {} was found; see `glasstty roms`",
+            "the original for socket {} is not used: no good dump of {} was found; \
+             see `glasstty roms`",
             self.socket.name,
             parts.join(", ")
         ))

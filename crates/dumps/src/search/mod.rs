@@ -67,7 +67,8 @@ struct Walk<'a> {
 /// Why a file is opened.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Reason {
-    /// The user pointed at it, or it is named after a part or the machine. If it is no dump, we say so.
+    /// The user pointed at it, or it is named after a part or the machine. If it is no dump,
+    /// we say so.
     Meant,
     /// Its size or checksum is one that we want.
     Fits,

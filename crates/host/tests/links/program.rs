@@ -25,6 +25,7 @@ pub(crate) fn add(suite: &mut Suite) {
         a_program_may_close_its_terminal,
         a_flood_is_held_back,
         ctrl_c_discards_a_flood,
+        a_shell_survives_ctrl_c_with_its_prompt,
         ctrl_c_is_data_when_raw_or_quoted,
         ctrl_c_gets_past_unread_input,
         input_waits_for_a_slow_reader,
@@ -115,6 +116,18 @@ fn ctrl_c_discards_a_flood() {
     let (rest, exit) = finish(&mut link);
     assert!(rest.len() < 100, "{} bytes came after Ctrl-C", rest.len());
     assert!(matches!(exit, Exit::Signal(name) if name.starts_with("Interrupt")));
+}
+
+fn a_shell_survives_ctrl_c_with_its_prompt() {
+    let mut link = open("exec:ENV= PS1='ready>' exec sh -i");
+    read_through(&mut link, "ready>");
+    for _ in 0..20 {
+        link.write(b"yes\r");
+        read_through(&mut link, "y\r\ny\r\n");
+        link.write(b"\x03");
+        let rest = read_through(&mut link, "ready>");
+        assert!(rest.len() < 100, "{} bytes came after Ctrl-C", rest.len());
+    }
 }
 
 fn ctrl_c_is_data_when_raw_or_quoted() {
