@@ -3,7 +3,7 @@
 use crate::registers::{AUX_CARRY, CARRY, PARITY, Registers, SIGN, ZERO};
 
 /// The sign, zero and parity flags of each result.
-static RESULT_FLAGS: [u8; 256] = {
+const RESULT_FLAGS: [u8; 256] = {
     let mut table = [ZERO | PARITY; 256];
     let mut result = 1_usize;
     while result < 256 {

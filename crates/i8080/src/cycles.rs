@@ -19,7 +19,7 @@ pub(crate) struct Execution<'a, B: ?Sized, const INTA: bool = false> {
 
 /// The length of each opcode's first machine cycle. T5 is for those with more to do inside the
 /// register file than fits in T4.
-static FETCH_STATES: [u8; 256] = {
+const FETCH_STATES: [u8; 256] = {
     let mut table = [4; 256];
     let mut opcode = 0;
     while opcode < 256 {

@@ -111,22 +111,39 @@ impl I8080 {
 impl<B: Bus> Execution<'_, B> {
     #[inline(always)]
     fn step(&mut self) -> Step {
-        let state = self.cpu.state;
-        if self.cpu.interrupts_enabled && state != State::AfterEi && self.sample_interrupt() {
-            self.end();
-            self.cpu.answer_interrupt(self.bus);
-            (self.clock, self.pc) = (self.cpu.clock.0, self.cpu.pc);
-            return Step::Interrupt;
-        }
-        if state != State::Running {
+        if self.cpu.state == State::Running {
+            if self.take_interrupt() {
+                return Step::Interrupt;
+            }
+        } else {
             std::hint::cold_path();
-            if state == State::Halted {
-                self.halted_clock();
-                return Step::Halted;
+            if self.cpu.state == State::Halted {
+                return self.halted_step();
             }
             self.cpu.state = State::Running;
         }
         self.instruction();
         Step::Instruction
+    }
+
+    #[inline(always)]
+    fn halted_step(&mut self) -> Step {
+        if self.take_interrupt() {
+            return Step::Interrupt;
+        }
+        self.halted_clock();
+        Step::Halted
+    }
+
+    /// Answers an interrupt, if one is allowed and was present in the clock that has just ended.
+    #[inline(always)]
+    fn take_interrupt(&mut self) -> bool {
+        let taken = self.cpu.interrupts_enabled && self.sample_interrupt();
+        if taken {
+            self.end();
+            self.cpu.answer_interrupt(self.bus);
+            (self.clock, self.pc) = (self.cpu.clock.0, self.cpu.pc);
+        }
+        taken
     }
 }

@@ -5,7 +5,7 @@ use crate::registers::{
 };
 
 /// The sign, zero, undocumented and parity flags of each result.
-static LOGIC_FLAGS: [u8; 256] = {
+const LOGIC_FLAGS: [u8; 256] = {
     let mut table = [0; 256];
     let mut index = 0;
     while index < table.len() {
