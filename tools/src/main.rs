@@ -1,6 +1,7 @@
 //! `cargo xtask`: the chores that need more than Cargo.
 
 mod firmware;
+mod fonts;
 mod generated;
 
 use std::path::{Path, PathBuf};

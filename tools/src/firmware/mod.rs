@@ -10,6 +10,8 @@ use std::process::Command;
 
 use anyhow::{Result, bail, ensure};
 
+use crate::generated::Generated;
+
 #[derive(clap::Args)]
 pub(crate) struct Options {
     /// Only these images
@@ -30,10 +32,12 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let objects =
         if options.check { scratch.path().into() } else { crate::checkout().join("target/roms") };
+    let finish =
+        |file: &Generated| if options.check { file.check("firmware") } else { file.write() };
+    // The firmware includes the printer's font.
+    crate::fonts::build()?.iter().try_for_each(finish)?;
     for image in &images {
-        for file in sdcc::build(image, &objects.join(&image.name))? {
-            if options.check { file.check("firmware")? } else { file.write()? }
-        }
+        sdcc::build(image, &objects.join(&image.name))?.iter().try_for_each(finish)?;
     }
     Ok(())
 }
