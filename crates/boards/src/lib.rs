@@ -1,6 +1,7 @@
 //! Logic boards, one folder each. A board's `wiring.rs` reads like its schematic.
 
 mod h19;
+mod hp262x;
 mod vt100;
 
 use std::ops::{Deref, DerefMut};
@@ -55,5 +56,7 @@ macro_rules! boards {
 
 boards! {
     "h19" => H19(h19::H19) = h19::H19::default(),
+    "hp2621b" => Hp2621b(hp262x::Hp262x) = hp262x::Hp262x::hp2621b(),
+    "hp2622a" => Hp2622a(hp262x::Hp262x) = hp262x::Hp262x::hp2622a(),
     "vt100" => Vt100(vt100::Vt100) = vt100::Vt100::default(),
 }

@@ -25,4 +25,4 @@ pub use nvm::NvmFile;
 pub use report::{Report, Span};
 pub use screenshot::screenshot;
 pub use script::{Action, Patience};
-pub use spec::{Chord, Key, Keyboard, Kind, Setting, Spec};
+pub use spec::{Chord, Key, Keyboard, Kind, PaperSpec, Setting, Spec};

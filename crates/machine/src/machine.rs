@@ -89,6 +89,7 @@ impl Machine {
         };
         let mut machine = Self::assemble(spec, firmware, state)?;
         let spec = Arc::clone(&machine.spec);
+        spec.choices.iter().try_for_each(|(name, value)| machine.set(name, value))?;
         for (name, setting) in &spec.options {
             machine.set(name, &setting.default)?;
         }
@@ -129,6 +130,9 @@ impl Machine {
 
     /// The control that gives an option of the machine file a value.
     pub fn setting(&self, name: &str, value: &str) -> Result<Control, Error> {
+        if self.spec.choices.contains_key(name) {
+            return Ok(Control::Set { name: name.to_owned(), value: value.to_owned() });
+        }
         let options = &self.spec.options;
         let Some((name, setting)) =
             options.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))

@@ -65,6 +65,11 @@ pub struct Spec {
     /// What `--set` can change.
     #[serde(default)]
     pub options: BTreeMap<String, Setting>,
+    /// The board's settings for what its sources leave unknown. `--set` changes these too.
+    #[serde(default)]
+    pub choices: BTreeMap<String, String>,
+    /// How to read its printer's paper.
+    pub paper: Option<PaperSpec>,
     #[serde(default, deserialize_with = "glyph_table")]
     glyphs: BTreeMap<u16, char>,
     pub(crate) nvm: Option<Nvm>,
@@ -103,6 +108,14 @@ pub(crate) struct Flow {
 pub(crate) struct EnqAck {
     pub(crate) block: u16,
     pub(crate) patience_ms: u32,
+}
+
+/// The `[paper]` table.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PaperSpec {
+    /// The open image that printed dots are matched against.
+    pub font: String,
 }
 
 #[derive(Clone, Debug, Deserialize)]
