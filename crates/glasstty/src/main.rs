@@ -1,0 +1,73 @@
+//! The `glasstty` command.
+
+mod bench;
+mod check;
+mod console;
+mod machines;
+mod notation;
+mod options;
+mod roms;
+mod run;
+mod steps;
+
+use std::process::ExitCode;
+
+use clap::{ArgAction, Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  glasstty run vt100 --headless -- ls -l /
+  glasstty run vt100 --headless --type '<SetUp>' --screenshot setup.png
+  glasstty check vt100 cases.jsonl
+  glasstty roms add ~/Downloads/vt100.zip";
+
+#[derive(Parser)]
+#[command(version, about, after_help = EXAMPLES)]
+struct Cli {
+    /// Say more on standard error; repeat for more still
+    #[arg(short, long, global = true, action = ArgAction::Count)]
+    verbose: u8,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a machine
+    Run(Box<run::Run>),
+    /// Run cases against a machine and report those that fail
+    Check(check::Check),
+    /// List the machines, or one machine's options and keys
+    Machines(machines::Machines),
+    /// Show which ROM dumps are found and which are missing, or file them away
+    Roms(roms::Roms),
+    /// Measure how fast a machine runs, with every frame drawn
+    Bench(Box<bench::Bench>),
+}
+
+/// How a command that could be carried out ended.
+#[derive(Clone, Copy, PartialEq)]
+enum Verdict {
+    Success = 0,
+    /// A case failed, or awaited text never came.
+    Failure = 1,
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    console::start_logging(cli.verbose);
+    let verdict = match cli.command {
+        Command::Run(command) => command.execute(),
+        Command::Check(command) => command.execute(),
+        Command::Machines(command) => command.execute(),
+        Command::Roms(command) => command.execute(),
+        Command::Bench(command) => command.execute(),
+    };
+    verdict.map_or_else(
+        |error| {
+            log::error!("{error:#}");
+            ExitCode::from(2)
+        },
+        |verdict| ExitCode::from(verdict as u8),
+    )
+}

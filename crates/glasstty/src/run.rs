@@ -1,0 +1,99 @@
+//! `glasstty run`.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use clap::{Args, ValueEnum};
+use glasstty_machine::{Machine, Report, screenshot};
+
+use crate::options::{Setup, check_destination};
+use crate::{Verdict, console};
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Dump {
+    /// The screen's rows
+    Text,
+    /// The screen, the cursor, the replies and more
+    Json,
+}
+
+#[derive(Args)]
+pub(crate) struct Run {
+    /// No window: run as fast as possible, and print the final screen
+    #[arg(long)]
+    headless: bool,
+    #[command(flatten)]
+    setup: Setup,
+    #[command(flatten)]
+    outputs: Outputs,
+}
+
+/// What is written when a run ends.
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub(crate) struct Outputs {
+    /// Print the final screen [default when headless: text]
+    #[arg(long)]
+    dump: Option<Dump>,
+    /// Write the final picture
+    #[arg(long, value_name = "OUT.png")]
+    screenshot: Option<PathBuf>,
+    /// Write the whole machine's final state
+    #[arg(long, value_name = "FILE")]
+    save_state: Option<PathBuf>,
+}
+
+impl Run {
+    pub(crate) fn execute(mut self) -> Result<Verdict> {
+        ensure!(self.headless, "this release has no window; add --headless");
+        self.outputs.dump.get_or_insert(Dump::Text);
+        self.outputs.check()?;
+        let (mut session, limit) = self.setup.start()?;
+
+        // Whatever went wrong, what the user has stored in the machine is still saved.
+        let ran = session.run_headless(limit).map_err(anyhow::Error::from);
+        let written = ran.and_then(|()| self.outputs.write(&session.machine));
+        let verdict = written.map(|()| judge(&session.machine, limit.is_some()));
+        session.close()?;
+        verdict
+    }
+}
+
+impl Outputs {
+    pub(crate) fn check(&self) -> Result<()> {
+        self.screenshot.iter().chain(&self.save_state).try_for_each(|path| check_destination(path))
+    }
+
+    /// Tries every output, and reports the first that failed.
+    pub(crate) fn write(&self, machine: &Machine) -> Result<()> {
+        let state = self.save_state.as_ref().map_or(Ok(()), |path| machine.save(path));
+        let picture = self.screenshot.as_ref().map_or(Ok(()), |path| screenshot(machine, path));
+        match self.dump {
+            Some(Dump::Text) => console::print(&Report::of(machine).text())?,
+            Some(Dump::Json) => console::print_json(&Report::of(machine))?,
+            None => {}
+        }
+        Ok(state.and(picture)?)
+    }
+}
+
+/// Says what the screen alone would not.
+fn judge(machine: &Machine, cut_short: bool) -> Verdict {
+    let Report { overruns, undelivered, .. } = Report::of(machine);
+    if overruns > 0 {
+        log::warn!(
+            "{overruns} characters were lost: they arrived before the firmware had read the last"
+        );
+    }
+    if undelivered > 0 && !cut_short {
+        log::warn!(
+            "{undelivered} host bytes were not delivered: the terminal is off line, or has stopped the host"
+        );
+    }
+    let Some(text) = machine.unseen_text() else { return Verdict::Success };
+    log::error!(
+        "the screen had not shown {text:?} after {:.1} emulated seconds",
+        machine.elapsed().as_secs_f64()
+    );
+    Verdict::Failure
+}

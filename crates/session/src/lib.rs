@@ -1,0 +1,82 @@
+//! A machine joined to the outside world: its links, its NVM file and its recording.
+//!
+//! Every front end drives a [`Session`]. This is the lowest layer that knows the wall clock.
+
+mod cables;
+mod headless;
+
+use std::path::PathBuf;
+
+use glasstty_core::time::Ticks;
+use glasstty_machine::{Machine, NvmFile, Recording};
+
+pub use self::cables::Cables;
+
+/// Why a session cannot go on.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// Something is wrong with the machine or its files.
+    #[error(transparent)]
+    Machine(#[from] glasstty_machine::Error),
+    /// A link could not be opened.
+    #[error(transparent)]
+    Link(#[from] glasstty_host::Error),
+    /// An open link broke.
+    #[error("the link on port {port} failed: {cause}")]
+    Broken {
+        /// Counted from one.
+        port: u8,
+        /// What the system said.
+        cause: String,
+    },
+}
+
+/// See the crate's documentation.
+pub struct Session {
+    /// The terminal.
+    pub machine: Machine,
+    /// What its ports lead to.
+    pub cables: Cables,
+    nvm: Option<NvmFile>,
+    recording: Option<(Recording, PathBuf)>,
+}
+
+impl Session {
+    /// A machine with nothing plugged in.
+    pub fn new(machine: Machine) -> Self {
+        Self { machine, cables: Cables::default(), nvm: None, recording: None }
+    }
+
+    /// Keeps the machine's non-volatile memory in a file from now on.
+    pub fn keep_nvm(&mut self, mut file: NvmFile) -> Result<(), Error> {
+        file.attach(&self.machine)?;
+        self.nvm = Some(file);
+        Ok(())
+    }
+
+    /// Records all input from now on, to be written by [`Self::close`].
+    pub fn record(&mut self, path: PathBuf) {
+        self.recording = Some((Recording::start(&mut self.machine), path));
+    }
+
+    /// Takes what the hosts have sent, runs until `deadline`, and gives them the replies.
+    ///
+    /// Hosts are only served between calls, so a call should cover about a frame.
+    pub fn advance(&mut self, deadline: Ticks) -> Result<(), Error> {
+        for control in self.cables.collect(&self.machine)? {
+            self.machine.operate(control).map_err(glasstty_machine::Error::from)?;
+        }
+        self.machine.run_until(deadline);
+        self.cables.deliver(self.machine.events());
+        self.nvm.as_mut().map_or(Ok(()), |file| Ok(file.follow(&self.machine)?))
+    }
+
+    /// Hangs up, and writes the NVM and the recording. One failing does not stop the other.
+    pub fn close(mut self) -> Result<(), Error> {
+        let nvm = self.nvm.map_or(Ok(()), |file| file.close(&self.machine));
+        let recorded = self
+            .recording
+            .map_or(Ok(()), |(mut recording, path)| recording.save(&mut self.machine, &path));
+        Ok(nvm.and(recorded)?)
+    }
+}
