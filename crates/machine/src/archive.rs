@@ -10,6 +10,7 @@ use flate2::Compression;
 use flate2::read::GzDecoder;
 use flate2::write::GzEncoder;
 use glasstty_core::board::Control;
+use glasstty_core::serial::LineInput;
 use glasstty_core::time::Ticks;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -82,6 +83,16 @@ impl Recording {
         machine.state.pending = inputs.into();
         Ok((machine, end))
     }
+
+    /// What the host gave port 1 in `file`, which holds a recording of any machine.
+    pub fn host_bytes(path: &Path, file: &[u8]) -> Result<Vec<u8>, Error> {
+        let Self { inputs, .. } = unpack(path, file, "recording", None)?;
+        let sent = inputs.into_iter().filter_map(|(_, control)| match control {
+            Control::Line { port: 0, input: LineInput::Bytes(bytes) } => Some(bytes),
+            _ => None,
+        });
+        Ok(sent.flatten().collect())
+    }
 }
 
 impl Snapshot {
@@ -136,8 +147,16 @@ fn write(path: &Path, kind: &str, spec: &Spec, contents: &impl Serialize) -> Res
 }
 
 fn read<T: DeserializeOwned>(path: &Path, kind: &str, spec: &Spec) -> Result<T, Error> {
-    let file = read_file(path, LIMIT_MIB)?;
-    let packed = body(&file, kind, spec).map_err(|cause| Error::contents(path, cause))?;
+    unpack(path, &read_file(path, LIMIT_MIB)?, kind, Some(&spec.name))
+}
+
+fn unpack<T: DeserializeOwned>(
+    path: &Path,
+    file: &[u8],
+    kind: &str,
+    wanted: Option<&str>,
+) -> Result<T, Error> {
+    let packed = body(file, kind, wanted).map_err(|cause| Error::contents(path, cause))?;
     let damaged = |cause: String| {
         Error::contents(path, format!("this {kind} is truncated or damaged ({cause})"))
     };
@@ -152,8 +171,8 @@ fn read<T: DeserializeOwned>(path: &Path, kind: &str, spec: &Spec) -> Result<T, 
         .map_err(|cause| damaged(cause.to_string()))
 }
 
-/// What follows a heading that suits this release and this machine.
-fn body<'a>(file: &'a [u8], kind: &str, spec: &Spec) -> Result<&'a [u8], String> {
+/// What follows a heading that suits this release and the `wanted` machine.
+fn body<'a>(file: &'a [u8], kind: &str, wanted: Option<&str>) -> Result<&'a [u8], String> {
     let foreign = || format!("this is not a glasstty {kind}");
     let end = file.iter().take(256).position(|&byte| byte == b'\n').ok_or_else(foreign)?;
     let heading = file[..end].escape_ascii().to_string();
@@ -168,8 +187,8 @@ fn body<'a>(file: &'a [u8], kind: &str, spec: &Spec) -> Result<&'a [u8], String>
         Err(format!(
             "it is in format {format}, and this release reads up to {FORMAT}; use a newer glasstty"
         ))
-    } else if machine != spec.name {
-        Err(format!("this is a {kind} of {machine}, not of {}", spec.name))
+    } else if let Some(wanted) = wanted.filter(|&wanted| wanted != machine) {
+        Err(format!("this is a {kind} of {machine}, not of {wanted}"))
     } else {
         Ok(&file[end + 1..])
     }

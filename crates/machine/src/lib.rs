@@ -23,6 +23,6 @@ pub use firmware::{Firmware, Image, Source};
 pub use machine::{Machine, Memory};
 pub use nvm::NvmFile;
 pub use report::{Report, Span};
-pub use screenshot::screenshot;
+pub use screenshot::{raster_png, screenshot};
 pub use script::{Action, Patience};
-pub use spec::{Chord, Key, Keyboard, Kind, PaperSpec, Setting, Spec};
+pub use spec::{Chord, Key, Keyboard, Kind, Language, PaperSpec, Setting, Spec};

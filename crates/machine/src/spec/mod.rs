@@ -41,6 +41,19 @@ impl fmt::Display for Kind {
     }
 }
 
+/// A family of escape sequences. Only tools that name or write sequences look at it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Language {
+    /// ANSI X3.64, as in the VT100.
+    #[default]
+    Ansi,
+    /// The VT52's, with Heath's additions.
+    Heath,
+    /// Hewlett-Packard's.
+    Hp,
+}
+
 /// A machine file. `docs/machine-files.md` describes each field.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -83,6 +96,9 @@ pub struct Spec {
 pub struct Terminal {
     /// `TERM` for a child process.
     pub term: String,
+    /// The escape sequences that it speaks at power-on.
+    #[serde(default)]
+    pub language: Language,
     /// Rows of text, above any label or status rows.
     pub rows: u8,
     /// Columns at power-on.
