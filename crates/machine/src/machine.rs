@@ -42,6 +42,7 @@ pub(crate) struct State {
     /// Controls that wait for their time, earliest first.
     pub(crate) pending: VecDeque<(Ticks, Control)>,
     pub(crate) script: Script,
+    ready_at: Ticks,
     next_look: Ticks,
     /// When the last key queued will have been up for long enough.
     typing_until: Ticks,
@@ -79,6 +80,7 @@ impl Machine {
             board: AnyBoard::new(&spec.board).ok_or_else(absent)?,
             pending: VecDeque::new(),
             script: Script::default(),
+            ready_at: Ticks::ZERO,
             next_look: Ticks::ZERO,
             typing_until: Ticks::ZERO,
             latched_keys: BTreeSet::new(),
@@ -93,13 +95,16 @@ impl Machine {
         for (name, setting) in &spec.options {
             machine.set(name, &setting.default)?;
         }
+        machine.state.ready_at = machine.millis(spec.terminal.ready_ms);
         match (memory, &spec.nvm) {
             (Memory::Image(image), _) => machine.state.board.load_nvm(image)?,
             (Memory::Preset, Some(nvm)) => machine.state.board.load_nvm(&nvm.preset)?,
-            (Memory::Preset, None) | (Memory::Blank, _) => {}
+            (Memory::Blank, Some(nvm)) => {
+                machine.state.ready_at = machine.ready_at() + machine.millis(nvm.blank_delay_ms)
+            }
+            (Memory::Preset | Memory::Blank, None) => {}
         }
         machine.obey_flow_control(true)?;
-        machine.state.next_look = machine.ready_at();
         if !spec.keyboard.startup.is_empty() {
             machine.enqueue(Action::Type(spec.keyboard.chords(&spec.keyboard.startup)?));
         }
@@ -369,7 +374,7 @@ impl Machine {
 
     /// When its power-on test is over.
     pub fn ready_at(&self) -> Ticks {
-        self.millis(self.spec.terminal.ready_ms)
+        self.state.ready_at
     }
 
     /// What happened during the last run or step.

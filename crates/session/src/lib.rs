@@ -61,12 +61,15 @@ impl Session {
 
     /// Takes what the hosts have sent, runs until `deadline`, and gives them the replies.
     ///
-    /// Hosts are only served between calls, so a call should cover about a frame.
+    /// Hosts are only served between calls, so a call should cover about a frame. The call in
+    /// which the machine becomes ready returns at that moment.
     pub fn advance(&mut self, deadline: Ticks) -> Result<(), Error> {
         for control in self.cables.collect(&self.machine)? {
             self.machine.operate(control).map_err(glasstty_machine::Error::from)?;
         }
-        self.machine.run_until(deadline);
+        // Programs start when the machine is ready, and must not miss what it sends from then on.
+        let ready = Some(self.machine.ready_at()).filter(|&ready| self.machine.now() < ready);
+        self.machine.run_until(deadline.min(ready.unwrap_or(Ticks::NEVER)));
         self.cables.deliver(self.machine.events());
         self.nvm.as_mut().map_or(Ok(()), |file| Ok(file.follow(&self.machine)?))
     }

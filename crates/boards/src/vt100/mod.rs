@@ -127,7 +127,7 @@ impl Board for Vt100 {
     }
 
     fn is_busy(&self) -> bool {
-        self.wiring.is_storing(self.now())
+        self.wiring.is_using_nvr(self.now())
     }
 
     fn nvm(&self) -> Option<Vec<u8>> {

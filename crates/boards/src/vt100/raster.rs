@@ -152,12 +152,11 @@ impl Beam<'_> {
                     _ => scan,
                 };
                 // The scan counter reaches the ROM one behind, so a glyph's top is its byte 15.
-                let pattern = match glyph_scan {
-                    UNDERLINE_SCAN if has(Enhancements::UNDERLINE) => 0xFF,
-                    _ => glyph[(glyph_scan + 15) % 16],
+                let dots = shift_out::<DOTS, STRETCH>(glyph[(glyph_scan + 15) % 16]);
+                let stretched = match glyph_scan {
+                    UNDERLINE_SCAN if has(Enhancements::UNDERLINE) => u32::MAX,
+                    _ => dots | dots >> 1 | u32::from(spilled >> scan & 1) << (span - 1),
                 };
-                let dots = shift_out::<DOTS, STRETCH>(pattern);
-                let stretched = dots | dots >> 1 | u32::from(spilled >> scan & 1) << (span - 1);
                 spill |= (dots as u16 & 1) << scan;
                 paint(&mut line[column * span..][..span], stretched, lit, unlit);
             }

@@ -20,13 +20,20 @@ use super::{CPU, CRYSTAL};
 
 const VIDEO_CRYSTAL: Period = Period::of(Hertz(24_073_400), CRYSTAL);
 pub(super) const SCAN: Period = VIDEO_CRYSTAL.divided_by(SCAN_PERIODS);
-pub(super) const HALF_SCAN: Period = VIDEO_CRYSTAL.divided_by(SCAN_PERIODS / 2);
+const HALF_SCAN: Period = VIDEO_CRYSTAL.divided_by(SCAN_PERIODS / 2);
 
 /// The hold request comes as horizontal blanking starts, this long before the first byte is read.
 const HOLD_LEAD_PERIODS: u64 = 285;
 const FIRST_ROW: u16 = 0x2000;
 /// The terminator and the link.
 const TRAILER: usize = 3;
+
+/// Half periods of LBA7, the top bit of the line buffer's address, which falls at a scan's first
+/// character. The phase matters: a hold just after the fall would make firmware miss an NVR clock.
+#[inline]
+pub(super) fn half_scans(now: Ticks) -> u64 {
+    HALF_SCAN.cycles_in(now.since(const { VIDEO_CRYSTAL.after(HOLD_LEAD_PERIODS) }))
+}
 
 /// One filling of the line buffer.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::CPU;
 use super::cursor::CursorWatch;
 use super::keyboard::Keyboard;
-use super::video::{HALF_SCAN, SCAN, Video};
+use super::video::{SCAN, Video, half_scans};
 
 /// The baud rate generator shares the CPU's clock.
 const BAUD_CLOCK: Period = Period::new(CPU.0, 1);
@@ -60,7 +60,7 @@ pub(super) struct Wiring {
     pub(super) usart: I8251,
     pub(super) nvr: Er1400,
     nvr_latch: u8,
-    nvr_altered_at: Option<Ticks>,
+    nvr_addressed_at: Option<Ticks>,
     cursor: CursorWatch,
     /// The keyboard, receiver and vertical interrupts, as bits 3 to 5 of an RST.
     requests: u8,
@@ -139,7 +139,7 @@ impl Bus for Wiring {
 
     #[inline]
     fn bus_request(&mut self, at: Clocks) -> Option<Clocks> {
-        if at < self.video.due { None } else { self.run_video() }
+        if at < self.video.due { None } else { self.run_video(at) }
     }
 }
 
@@ -153,9 +153,9 @@ impl Wiring {
         }
     }
 
-    /// The ER1400 was erased or written within the last few dozen milliseconds.
-    pub(super) fn is_storing(&self, now: Ticks) -> bool {
-        self.nvr_altered_at.is_some_and(|at| now.since(at) < SCAN.after(1000))
+    /// The ER1400 was addressed within the time that an erase and a write take.
+    pub(super) fn is_using_nvr(&self, now: Ticks) -> bool {
+        self.nvr_addressed_at.is_some_and(|at| now.since(at) < SCAN.after(1500))
     }
 
     #[cold]
@@ -180,7 +180,9 @@ impl Wiring {
     }
 
     #[cold]
-    fn run_video(&mut self) -> Option<Clocks> {
+    fn run_video(&mut self, at: Clocks) -> Option<Clocks> {
+        // The other chips carry on while interrupts are off and firmware leaves them alone.
+        self.poll(at);
         let released = self.video.begin_scan(&self.memory, self.cursor.cursor());
         self.requests |= u8::from(self.video.control.interrupt()) << 5;
         released
@@ -203,7 +205,7 @@ impl Wiring {
     /// Bits 2 and 3 say that no graphics board and no port option is fitted.
     #[inline]
     fn flags(&mut self, now: Ticks) -> u8 {
-        let half_scans = HALF_SCAN.cycles_in(now);
+        let half_scans = half_scans(now);
         u8::from(self.usart.transmitter_ready())
             | u8::from(!self.memory.avo) << 1
             | 0x04
@@ -225,16 +227,16 @@ impl Wiring {
     }
 
     fn write_nvr_latch(&mut self, data: u8, now: Ticks) {
-        const WRITE_OR_ERASE: u8 = 0x08;
+        const ACCEPT_ADDRESS: u8 = 0x02;
         self.nvr_latch = data;
-        self.nvr.drive(data >> 1, data & 1 == 1, lba7_edges(HALF_SCAN.cycles_in(now)));
-        if data & 0x0C == WRITE_OR_ERASE {
-            self.nvr_altered_at = Some(now);
+        self.nvr.drive(data >> 1, data & 1 == 1, lba7_edges(half_scans(now)));
+        if data & 0x0E == ACCEPT_ADDRESS {
+            self.nvr_addressed_at = Some(now);
         }
     }
 }
 
-/// The top bit of the line buffer's address, a square wave at the scan rate, clocks the ER1400.
+/// LBA7, a square wave at the scan rate, clocks the ER1400.
 fn lba7_edges(half_scans: u64) -> u64 {
     half_scans.div_ceil(2)
 }

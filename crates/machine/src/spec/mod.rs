@@ -139,6 +139,8 @@ pub struct PaperSpec {
 pub(crate) struct Nvm {
     #[serde(deserialize_with = "hex_bytes")]
     pub(crate) preset: Vec<u8>,
+    #[serde(default)]
+    pub(crate) blank_delay_ms: u32,
 }
 
 impl Spec {

@@ -1,0 +1,22 @@
+//! End-to-end tests: the `glasstty` command and whole machines, as users drive them.
+
+mod command_line;
+mod curses;
+mod h19;
+mod random_roms;
+mod states;
+mod support;
+mod vt100;
+
+use glasstty_testkit::Suite;
+
+fn main() {
+    let mut suite = Suite::default();
+    command_line::add(&mut suite);
+    curses::add(&mut suite);
+    h19::add(&mut suite);
+    random_roms::add(&mut suite);
+    states::add(&mut suite);
+    vt100::add(&mut suite);
+    suite.run();
+}
