@@ -13,6 +13,7 @@ use crate::generated::Generated;
 
 /// Below this are the restart and NMI entry points.
 const CODE_START: &str = "0x100";
+const CHECKSUM_SIZE: usize = 1;
 /// The module that fixes the order of the areas, and so must be linked first.
 const START_MODULE: &str = "start";
 
@@ -89,7 +90,7 @@ fn report_room(image: &Image, symbols: &str) -> Result<()> {
         let value = digits.and_then(|digits| usize::from_str_radix(digits, 16).ok());
         value.with_context(|| format!("the linker did not define {name}"))
     };
-    let rom = value("s__CODE")? + value("l__CODE")? + size_of::<u16>();
+    let rom = value("s__CODE")? + value("l__CODE")? + CHECKSUM_SIZE;
     let (ram, ram_size) = (value("l__DATA")?, image.variables[1] - image.variables[0]);
     let Image { name, rom_size, .. } = image;
     println!("{name}: ROM {rom} of {rom_size} bytes, variables {ram} of {ram_size}");
@@ -98,11 +99,10 @@ fn report_room(image: &Image, symbols: &str) -> Result<()> {
     Ok(())
 }
 
-/// Sets the last word so that the ROM's little-endian words sum to zero, as the self-test expects.
+/// Sets the last byte so that all sum to zero, as the self-test expects.
 fn seal(rom: &mut [u8]) {
-    if let Some((body, check)) = rom.split_last_chunk_mut() {
-        let words = body.as_chunks().0.iter().map(|&word| u16::from_le_bytes(word));
-        *check = words.fold(0, u16::wrapping_sub).to_le_bytes();
+    if let Some((check, body)) = rom.split_last_mut() {
+        *check = body.iter().fold(0, |sum, &byte| sum.wrapping_sub(byte));
     }
 }
 
@@ -120,7 +120,7 @@ mod tests {
     fn a_sealed_rom_sums_to_zero() {
         let mut rom = [0x34, 0x12, 0x00, 0xF0, 0xFF, 0xFF];
         seal(&mut rom);
-        assert_eq!(rom, [0x34, 0x12, 0x00, 0xF0, 0xCC, 0xFD]);
+        assert_eq!(rom, [0x34, 0x12, 0x00, 0xF0, 0xFF, 0xCB]);
     }
 
     #[test]

@@ -1,0 +1,15 @@
+// The line to the host, byte by byte.
+#pragma once
+
+#include "types.h"
+
+// Deals with a byte from serial_receive().
+void datacomm_accept(uint8_t code);
+
+// Waits for the transmitter.
+void datacomm_send(uint8_t code);
+// Gives `output` the RETURN key's string, and a line feed if that is automatic.
+void datacomm_terminator(void (*output)(uint8_t code));
+
+void datacomm_break(void);
+void datacomm_hang_up(void);

@@ -1,0 +1,73 @@
+#include "text.h"
+
+#include "board.h"
+#include "cursor.h"
+#include "display.h"
+#include "settings.h"
+
+// A cursor that was addressed beyond the right margin has the rest of the line.
+static uint8_t last_column(void) {
+    return display.column > display.right_margin ? LAST_COLUMN : display.right_margin;
+}
+
+// A character inserted inside an enhanced field joins the field.
+static void insert(uint8_t glyph) {
+    const Cell *cell = display.line->cells + display.column;
+    uint8_t field = display.column ? ENHANCEMENT(cell_read(cell - 1) & cell_read(cell)) : 0;
+    line_open_gap(display.line, display.column, last_column());
+    line_write(display.line, display.column, CHARACTER(glyph, field | display.enhancement));
+}
+
+void text_store(uint8_t glyph) {
+    if (display.inserting) {
+        insert(glyph);
+    } else if (!display.spaces_skip || glyph != ' ') {
+        // This is line_write(), spelt out because nearly every byte received comes this way.
+        cell_write(display.line->cells + display.column, CHARACTER(glyph, display.enhancement));
+        if (display.line->length <= display.column)
+            display.line->length = display.column + 1;
+    }
+}
+
+void text_advance(void) {
+    if (display.column != display.right_margin && display.column != LAST_COLUMN)
+        display.column++;
+    else if (!settings.inhibit_wrap)
+        cursor_new_line();
+}
+
+void text_put(uint8_t glyph) {
+    text_store(glyph);
+    text_advance();
+}
+
+void text_replace(uint8_t glyph) {
+    Character old = cell_read(display.line->cells + display.column);
+    line_write(display.line, display.column, CHARACTER(glyph, ENHANCEMENT(old)));
+}
+
+void text_insert_on(void) {
+    display.inserting = true;
+}
+
+void text_insert_off(void) {
+    display.inserting = false;
+}
+
+void text_delete(void) {
+    line_close_gap(display.line, display.column, LAST_COLUMN);
+}
+
+void text_enhance(void) {
+    Character old = cell_read(display.line->cells + display.column);
+    line_write(display.line, display.column, CHARACTER(GLYPH(old), INVERSE));
+    if (display.column < last_column())
+        display.column++;
+}
+
+static void select_enhancement(void) {
+    display.enhancement &= LINE_DRAWING;
+    display.enhancement |= sequence_terminator() - '@';
+}
+
+const Family text_enhancements = {'d', "`abcdefghijklmno", select_enhancement};
