@@ -14,8 +14,12 @@ use tempfile::{NamedTempFile, TempDir};
 use self::source::Entry;
 
 /// An entry may `use=` those before it.
-const SOURCES: &[&str] =
-    &[include_str!("../../terminfo/h19.ti"), include_str!("../../terminfo/vt100.ti")];
+const SOURCES: &[&str] = &[
+    include_str!("../../terminfo/h19.ti"),
+    include_str!("../../terminfo/hp2621b.ti"),
+    include_str!("../../terminfo/hp2622a.ti"),
+    include_str!("../../terminfo/vt100.ti"),
+];
 
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     source::parse(&SOURCES.join("\n")).unwrap_or_else(|fault| panic!("built-in terminfo: {fault}"))
