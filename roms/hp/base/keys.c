@@ -31,7 +31,7 @@ int16_t keys_character(void) {
     if (code > DEL)
         return NOT_A_CHARACTER;
     uint8_t glyph = national_key(code);
-    if (keystroke.control && code >= '@' && code < DEL)
+    if (keystroke.control && (code == ' ' || (code >= '@' && code < DEL)))
         return (is_letter(glyph) ? glyph : code) & CONTROL_BITS;
     if (modes.caps_lock && (glyph == '`' || glyph == '~'))
         return NOT_A_CHARACTER;
