@@ -54,7 +54,6 @@ void board_configure(void) {
     modem_latch_bits =
         (settings.low_speed ? LOW_SPEED : 0) | (settings.fifty_hertz ? 0 : SIXTY_HERTZ);
     modem_latch = modem_latch_bits;
-    nmi_on = 0;
 }
 
 void board_bell(bool sounding) {

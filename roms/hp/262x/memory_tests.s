@@ -63,9 +63,9 @@ _board_ram_is_good::
         out     (NMI_OFF), a
         ld      ix, #1$
         jp      test_ram
-1$:     out     (NMI_ON), a
-        ld      a, (_modem_latch_bits)
-        out     (MODEM_LATCH), a
+1$:     push    af
+        call    _board_start_video
+        pop     af
 verdict:
         pop     ix
         ld      a, #0

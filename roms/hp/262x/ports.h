@@ -3,7 +3,6 @@
 
 #include <stdint.h>
 
-__sfr __at(0x89) nmi_on;
 __sfr __at(0x90) system_status;
 __sfr __at(0x98) printer_status;
 __sfr __at(0x98) printer_upper_dots;

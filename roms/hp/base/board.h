@@ -18,13 +18,16 @@ void board_restart(void);
 void board_configure(void);
 void board_bell(bool sounding);
 
-// The columns of the key matrix as last scanned, with a 1 for each key that is down.
-extern volatile uint8_t board_keys[KEY_COLUMNS];
+// The next state that the key matrix was scanned in, or null if no key has moved since the last:
+// KEY_COLUMNS bytes, with a 1 for each key that is down.
+const uint8_t *board_next_keys(void);
 
 // Video
 
 // The cells of a line. line.h says how many there must be.
 Cell *board_cells(uint8_t index);
+// Called once, when there is something to show.
+void board_start_video(void);
 // From the next frame, shows `top` and the lines linked after it. A null cursor is hidden.
 void board_show(const Line *top, const Cell *cursor);
 // The same for the rows below the text.

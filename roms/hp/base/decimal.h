@@ -2,5 +2,7 @@
 
 #include "types.h"
 
-// Three digits, with leading zeros. The next call overwrites them.
-const char *decimal(uint8_t value);
+enum { DECIMAL_DIGITS = 3 };
+
+// With leading zeros.
+void decimal(uint8_t value, char digits[DECIMAL_DIGITS]);

@@ -85,9 +85,9 @@ static void move_key(const KeyCap *cap, bool down) {
 }
 
 // Takes note of the modifiers, or of the other keys, that have moved.
-static void follow_matrix(bool modifiers) {
+static void follow_matrix(const uint8_t *matrix, bool modifiers) {
     for (uint8_t column = 0; column < KEY_COLUMNS; column++) {
-        uint8_t moved = known[column] ^ board_keys[column];
+        uint8_t moved = known[column] ^ matrix[column];
         const KeyCap *cap = &model_keymap[column * 8];
         for (uint8_t row = 1; moved; moved &= ~row, row <<= 1, cap++) {
             if (!(moved & row) || is_modifier(cap->plain) != modifiers)
@@ -102,27 +102,22 @@ static void follow_matrix(bool modifiers) {
     }
 }
 
-static bool matrix_has_changed(void) {
-    const volatile uint8_t *scanned = board_keys;
-    const uint8_t *column = known;
-    for (uint8_t count = KEY_COLUMNS; count; count--) {
-        if (*column++ != *scanned++)
-            return true;
-    }
-    return false;
+static void repeat(void) {
+    held.frames = REPEAT_FRAMES;
+    held.repeating = true;
+    // Repeats do not pile up, so that they end when the key is let go.
+    if (queue_in == queue_out)
+        enqueue();
 }
 
 void keyboard_scan(void) {
-    if (matrix_has_changed()) {
-        follow_matrix(true);
-        follow_matrix(false);
-    } else if (held.cap && --held.frames == 0) {
-        held.frames = REPEAT_FRAMES;
-        held.repeating = true;
-        // Repeats do not pile up, so that they end when the key is let go.
-        if (queue_in == queue_out)
-            enqueue();
+    const uint8_t *matrix;
+    while ((matrix = board_next_keys()) != NULL) {
+        follow_matrix(matrix, true);
+        follow_matrix(matrix, false);
     }
+    if (held.cap && --held.frames == 0)
+        repeat();
     scanned_before = true;
 }
 

@@ -172,7 +172,8 @@ void labels_refresh(uint8_t cursor_column) {
         return;
     if (drawn.column != cursor_column) {
         drawn.column = cursor_column;
-        const char *digits = decimal(cursor_column + 1);
+        char digits[DECIMAL_DIGITS];
+        decimal(cursor_column + 1, digits);
         cell_write(rows->cells + COLUMN_NUMBER_AT, digits[1] == '0' ? ' ' : digits[1]);
         cell_write(rows->cells + COLUMN_NUMBER_AT + 1, digits[2]);
     }

@@ -51,12 +51,18 @@ void status_request_primary(void) {
     transfer_request(TRANSFER_STATUS, SHORT_REPLY, send_primary);
 }
 
+static void send_parameter(uint8_t value, char letter) {
+    char text[DECIMAL_DIGITS + 1];
+    decimal(value, text);
+    text[DECIMAL_DIGITS] = 0;
+    send_text(text);
+    datacomm_send(letter);
+}
+
 static void send_position(void) {
     send_text("\033&a");
-    send_text(decimal(position.column));
-    datacomm_send('c');
-    send_text(decimal(position.row));
-    datacomm_send(position.row_letter);
+    send_parameter(position.column, 'c');
+    send_parameter(position.row, position.row_letter);
 }
 
 static void request_position(uint8_t row, char row_letter) {

@@ -36,7 +36,6 @@ void terminal_reset(void) {
     screen_uncover();
     labels_reset();
     model_reset();
-    screen_refresh();
     board_configure();
 }
 
@@ -78,6 +77,8 @@ void terminal_pause(void) {
 void main(void) {
     board_bell(false);
     terminal_reset();
+    screen_refresh();
+    board_start_video();
     for (;;) {
         if (frame != board_frames) {
             begin_frame();

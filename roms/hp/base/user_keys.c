@@ -33,8 +33,9 @@ void user_keys_reset(void) {
 }
 
 static void play(const UserKey *key, void (*output)(uint8_t code)) {
-    for (uint8_t index = 0; index < key->length; index++)
-        output(key->string[index]);
+    const uint8_t *code = key->string;
+    for (uint8_t count = key->length; count; count--)
+        output(*code++);
 }
 
 static void transmit(void) {

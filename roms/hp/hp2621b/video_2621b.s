@@ -29,10 +29,14 @@ next_row:
         ex      de, hl
         ld      a, b
         cp      #KEY_COLUMNS + 1
-        jp      c, scan_keys
+        jr      c, keys
         exx
         ex      af, af'
         retn
+
+keys:   in      a, (KEY_STATUS)
+        ld      e, a
+        jp      scan_keys
 
 ; Any of these may be the last, which serves the first row.
 blanking:

@@ -26,6 +26,8 @@ nmi:    ex      af, af'
         jr      z, next_row
         ld      a, #ROW_START
         ld      (de), a
+        in      a, (KEY_STATUS)         ; it holds a whole column for this scan line only
+        ld      e, a
         ld      a, b
         cp      #KEY_COLUMNS + 1
         jp      c, scan_keys

@@ -1,9 +1,9 @@
 //! A Z80 image, by way of SDCC.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::SystemTime;
+use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 
@@ -47,7 +47,9 @@ pub(super) fn build(image: &Image, folder: &Path) -> Result<[Generated; 3]> {
 
 fn compile(image: &Image, folder: &Path) -> Result<Vec<PathBuf>> {
     let included = [image.files("h")?, image.files("inc")?].concat();
-    let newest_included = included.iter().filter_map(|file| modified(&roms().join(file))).max();
+    // This program counts too, since it holds the compiler's options.
+    let included = included.iter().map(|file| roms().join(file)).chain(env::current_exe());
+    let newest_included = included.filter_map(|file| modified(&file)).max();
     let mut sources = [image.files("s")?, image.files("c")?].concat();
     sources.sort_by_key(|source| source.file_stem().is_none_or(|stem| stem != START_MODULE));
 
@@ -69,6 +71,8 @@ fn translate(image: &Image, source: &Path, object: &Path) -> Result<()> {
     if source.extension().is_some_and(|extension| extension == "c") {
         command = Command::new("sdcc");
         command.args(["-mz80", "--std-sdcc11", "--Werror", "--debug", "-c"]);
+        // Given IY, SDCC 4.2 may keep a variable there and use it as a scratch pointer too.
+        command.arg("--reserve-regs-iy");
         command.args(image.include_flags()).arg("-o");
     } else {
         command = Command::new("sdasz80");
