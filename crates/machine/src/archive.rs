@@ -18,6 +18,7 @@ use serde_bytes::ByteBuf;
 
 use crate::machine::State;
 use crate::script::Script;
+use crate::standing::Standing;
 use crate::{Error, Firmware, Image, Machine, Source, Spec, read_file, write_file};
 
 const FORMAT: u32 = 1;
@@ -36,6 +37,8 @@ struct Pin {
 struct Snapshot {
     images: Vec<Pin>,
     state: State,
+    #[serde(default)]
+    standing: Standing,
 }
 
 /// A machine's state at some moment, and every input from then on with its emulated time.
@@ -108,6 +111,7 @@ impl Snapshot {
         Self {
             images: machine.firmware.images.iter().map(pin).collect(),
             state: machine.state.clone(),
+            standing: machine.standing.clone(),
         }
     }
 
@@ -133,7 +137,9 @@ impl Snapshot {
             })
         };
         let images = self.images.into_iter().map(image).collect::<Result<_, _>>()?;
-        Machine::assemble(spec, Firmware { images }, self.state)
+        let mut machine = Machine::assemble(spec, Firmware { images }, self.state)?;
+        machine.standing = self.standing;
+        Ok(machine)
     }
 }
 

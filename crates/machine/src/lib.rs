@@ -15,6 +15,7 @@ mod report;
 mod screenshot;
 mod script;
 mod spec;
+mod standing;
 
 pub use archive::Recording;
 pub use error::Error;
@@ -26,3 +27,4 @@ pub use report::{Report, Span};
 pub use screenshot::{raster_png, screenshot};
 pub use script::{Action, Patience};
 pub use spec::{Chord, Key, Keyboard, Kind, Language, PaperSpec, Setting, Spec};
+pub use spec::{Cap, Colour, Label, Layout, Panel, Phosphor, Place};

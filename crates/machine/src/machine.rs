@@ -13,6 +13,7 @@ use glasstty_core::time::Ticks;
 use serde::{Deserialize, Serialize};
 
 use crate::script::{Request, Script, View};
+use crate::standing::Standing;
 use crate::{Action, Chord, Error, Firmware, Kind, Spec};
 
 /// How often a script takes a look: oftener than any board makes frames.
@@ -59,6 +60,7 @@ pub struct Machine {
     spec: Arc<Spec>,
     pub(crate) firmware: Arc<Firmware>,
     pub(crate) state: State,
+    pub(crate) standing: Standing,
     events: Vec<Event>,
     /// Every control applied, while a recording is being made.
     pub(crate) journal: Option<Vec<(Ticks, Control)>>,
@@ -123,6 +125,7 @@ impl Machine {
             spec: spec.into(),
             firmware: firmware.into(),
             state,
+            standing: Standing::default(),
             events: Vec::new(),
             journal: None,
         })
@@ -170,6 +173,7 @@ impl Machine {
     /// Acts on the board now.
     pub fn operate(&mut self, control: Control) -> Result<(), Refusal> {
         self.state.board.operate(&control)?;
+        self.standing.note(&control);
         if let Some(journal) = &mut self.journal {
             journal.push((self.state.board.now(), control));
         }

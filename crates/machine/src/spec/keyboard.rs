@@ -37,11 +37,21 @@ pub struct Keyboard {
     /// Keys that are typed once the machine is ready.
     #[serde(default)]
     pub startup: String,
+    /// Keys that reset the terminal.
+    #[serde(default)]
+    pub reset: String,
+    /// A key that is held repeats by itself.
+    #[serde(default = "usually")]
+    pub repeats: bool,
     /// Every key.
     pub keys: Vec<Key>,
     /// Other names for keys and chords.
     #[serde(default)]
     pub aliases: BTreeMap<String, String>,
+}
+
+fn usually() -> bool {
+    true
 }
 
 impl Keyboard {
@@ -90,11 +100,12 @@ impl Keyboard {
         for alias in self.aliases.keys() {
             self.named(alias, true).map_err(|cause| format!("alias `{alias}`: {cause}"))?;
         }
+        self.chords(&self.reset).map_err(|cause| format!("reset: {cause}"))?;
         self.chords(&self.startup).map(drop).map_err(|cause| format!("startup: {cause}"))
     }
 
     /// A key, an alias or a character, after any number of keys to hold, joined by `-`.
-    fn named(&self, name: &str, use_aliases: bool) -> Result<Chord, String> {
+    pub(super) fn named(&self, name: &str, use_aliases: bool) -> Result<Chord, String> {
         let mut held = Vec::new();
         let mut rest = name;
         loop {
@@ -120,7 +131,8 @@ impl Keyboard {
         }
     }
 
-    fn key(&self, name: &str) -> Option<&Key> {
+    /// The key of this name.
+    pub fn key(&self, name: &str) -> Option<&Key> {
         self.keys.iter().find(|key| same_name(&key.name, name))
     }
 

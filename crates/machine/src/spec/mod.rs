@@ -1,7 +1,9 @@
 //! Machine files: what turns a bare board into a particular terminal.
 
 mod keyboard;
+mod layout;
 mod options;
+mod panel;
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -12,7 +14,9 @@ use glasstty_dumps::Socket;
 use serde::{Deserialize, Deserializer, Serialize, de};
 
 pub use self::keyboard::{Chord, Key, Keyboard};
+pub use self::layout::{Cap, Layout, Place};
 pub use self::options::Setting;
+pub use self::panel::{Colour, Label, Panel, Phosphor};
 use crate::{Error, read_text};
 
 const FORMAT: u32 = 1;
@@ -88,6 +92,9 @@ pub struct Spec {
     pub(crate) nvm: Option<Nvm>,
     /// Its keys.
     pub keyboard: Keyboard,
+    /// How it looks in a window.
+    #[serde(default)]
+    pub panel: Panel,
 }
 
 /// The `[terminal]` table.
@@ -169,6 +176,16 @@ impl Spec {
         )))
     }
 
+    /// Whether glasstty carries a machine of this name.
+    pub fn is_built_in(name: &str) -> bool {
+        glasstty_machines::FILES.iter().any(|&(known, _)| known == name)
+    }
+
+    /// Whether it keeps settings while the power is off.
+    pub fn has_nvm(&self) -> bool {
+        AnyBoard::new(&self.board).is_some_and(|board| board.nvm().is_some())
+    }
+
     /// The character that a glyph looks like.
     pub fn character(&self, glyph: u16) -> char {
         match (self.glyphs.get(&glyph), glyph) {
@@ -198,7 +215,8 @@ impl Spec {
         for (name, setting) in &self.options {
             setting.check(name)?;
         }
-        self.keyboard.check()
+        self.keyboard.check()?;
+        self.panel.check(&self.keyboard)
     }
 }
 
