@@ -74,6 +74,15 @@ impl Session {
         self.nvm.as_mut().map_or(Ok(()), |file| Ok(file.follow(&self.machine)?))
     }
 
+    /// Goes on with another machine on the same cables. A recording cannot span that, so it is
+    /// written now, and its path returned.
+    pub fn replace_machine(&mut self, machine: Machine) -> Result<Option<PathBuf>, Error> {
+        let mut old = std::mem::replace(&mut self.machine, machine);
+        let Some((mut recording, path)) = self.recording.take() else { return Ok(None) };
+        recording.save(&mut old, &path)?;
+        Ok(Some(path))
+    }
+
     /// Hangs up, and writes the NVM and the recording. One failing does not stop the other.
     pub fn close(mut self) -> Result<(), Error> {
         let nvm = self.nvm.map_or(Ok(()), |file| file.close(&self.machine));

@@ -1,0 +1,57 @@
+//! What a front end can ask for.
+
+use std::path::PathBuf;
+
+use glasstty_core::board::Control;
+use glasstty_host::LinkSpec;
+use glasstty_machine::Chord;
+
+use crate::Speed;
+
+/// Something for the engine to do.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Command {
+    /// Works the keyboard.
+    Keys(Keying),
+    /// Moves the power switch. Links, switches and the non-volatile memory outlast it.
+    Power(bool),
+    /// Resets the terminal as its operator would, or cycles the power if there is no such way.
+    Reset,
+    /// Stops time, or lets it go on.
+    Pause(bool),
+    /// Changes the pace.
+    Speed(Speed),
+    /// See [`Options::real_power_on`](crate::Options::real_power_on).
+    RealPowerOn(bool),
+    /// Writes the whole state to a file.
+    SaveState(PathBuf),
+    /// Goes on from a saved state, with the same links.
+    LoadState(PathBuf),
+    /// Hangs up on a port, counted from zero, and gives it this link, which may be the same one.
+    Plug(u8, LinkSpec),
+    /// Gives an option of the machine file a value.
+    Set(String, String),
+    /// Does anything else to the board.
+    Operate(Control),
+}
+
+/// Keys are pressed in order, each for as long as the firmware needs, however fast these come.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Keying {
+    /// Presses keys and lets them go.
+    Tap(Chord),
+    /// Presses keys until [`Self::Release`] or the next key, so that the firmware repeats them.
+    Press(Chord),
+    /// The host is repeating a press. It counts only if the terminal has no repeat of its own.
+    Repeat(Chord),
+    /// Lets go of what was pressed.
+    Release(Chord),
+    /// Holds these keys between chords, so that a chord that needs them need not wait for them.
+    Rest(Vec<u16>),
+    /// Lets go of everything but the latching keys.
+    ReleaseAll,
+    /// Types text, with the machine hurried. Any other key abandons what is left.
+    Paste(String),
+    /// Abandons a paste.
+    StopPaste,
+}

@@ -1,0 +1,40 @@
+//! What an interactive run uses when it is told nothing.
+
+use std::path::PathBuf;
+
+use glasstty_machine::{Kind, Spec};
+
+/// These need no dumps. The first that this release has is the default.
+const DEFAULT_MACHINES: [&str; 2] = ["hp2626a", "hp2621b"];
+
+/// The name of the machine that `glasstty` alone starts.
+pub fn default_machine() -> &'static str {
+    let [.., last] = DEFAULT_MACHINES;
+    DEFAULT_MACHINES.into_iter().find(|name| Spec::is_built_in(name)).unwrap_or(last)
+}
+
+/// A folder under `glasstty` in the platform's data folder, created if need be.
+pub fn data_folder(name: &str) -> Result<PathBuf, String> {
+    let data = dirs::data_dir().ok_or("this user has no data folder")?;
+    let folder = data.join("glasstty").join(name);
+    std::fs::create_dir_all(&folder)
+        .map_err(|cause| format!("cannot create {}: {cause}", folder.display()))?;
+    Ok(folder)
+}
+
+/// Where a machine's non-volatile memory is kept, if it has any and there is somewhere.
+///
+/// Each kind of firmware lays the memory out in its own way, and so has its own file.
+pub fn default_nvm(spec: &Spec, kind: Kind) -> Option<PathBuf> {
+    if !spec.has_nvm() {
+        return None;
+    }
+    let unkept = |cause: &String| log::warn!("{cause}; the terminal's settings will not be kept");
+    let firmware = match kind {
+        Kind::Original => "original",
+        Kind::OpenFirmware | Kind::Reconstruction => "open",
+        Kind::UnknownFirmware => "unknown",
+    };
+    let folder = data_folder("nvm").inspect_err(unkept).ok()?;
+    Some(folder.join(format!("{}-{firmware}.nvm", spec.name)))
+}

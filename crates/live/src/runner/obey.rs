@@ -1,0 +1,141 @@
+//! Carries out commands.
+
+use std::path::Path;
+use std::time::Duration;
+
+use glasstty_core::board::Control;
+use glasstty_core::time::Ticks;
+use glasstty_machine::{Error, Machine};
+
+use super::Runner;
+use crate::{Command, Keying, Notice, Speed};
+
+/// A longer paste would take hours to type, and is surely a slip.
+const PASTE_LIMIT: usize = 100_000;
+
+impl Runner {
+    pub(super) fn obey(&mut self, command: Command) {
+        if let Err(cause) = self.try_to_obey(command) {
+            self.publisher.tell(Notice::Problem(cause.to_string()));
+        }
+    }
+
+    pub(super) fn operate(&mut self, control: Control) {
+        if let Err(refusal) = self.session.machine.operate(control) {
+            self.publisher.tell(Notice::Problem(refusal.to_string()));
+        }
+    }
+
+    fn try_to_obey(&mut self, command: Command) -> Result<(), Error> {
+        match command {
+            Command::Keys(keying) if self.powered => self.key(keying),
+            Command::Keys(_) => {}
+            Command::Power(true) if !self.powered => self.cycle_power()?,
+            Command::Power(on) => self.powered = on,
+            Command::Reset => self.reset()?,
+            Command::Pause(paused) => self.paused = paused,
+            Command::Speed(speed) => self.speed = speed,
+            Command::RealPowerOn(real) => self.options.real_power_on = real,
+            Command::SaveState(path) => {
+                self.machine().save(&path)?;
+                self.publisher.tell(Notice::Done(format!("Saved {}", path.display())));
+            }
+            Command::LoadState(path) => self.load_state(&path)?,
+            Command::Plug(port, link) => {
+                self.publisher.forget_link(port);
+                let control = self.session.cables.plug(port, link);
+                self.operate(control);
+            }
+            Command::Set(name, value) => self.operate(self.machine().setting(&name, &value)?),
+            Command::Operate(control) => self.operate(control),
+        }
+        Ok(())
+    }
+
+    fn key(&mut self, keying: Keying) {
+        // At speed, the briefest touch would last long enough to repeat.
+        let hurried = self.speed > Speed::REAL;
+        let repeats = self.machine().spec().keyboard.repeats && !hurried;
+        match keying {
+            Keying::Press(chord) if !hurried => self.typist.press(chord),
+            Keying::Press(chord) | Keying::Tap(chord) => self.typist.tap(chord),
+            Keying::Repeat(chord) if !repeats && !self.typist.is_waiting() => {
+                self.typist.tap(chord);
+            }
+            Keying::Repeat(_) => {}
+            Keying::Release(chord) => self.typist.release(chord.0.last().copied()),
+            Keying::Rest(modifiers) => self.typist.rest_on(modifiers),
+            Keying::ReleaseAll => {
+                self.typist.release(None);
+                self.typist.rest_on(Vec::new());
+            }
+            Keying::Paste(text) => self.paste(&text),
+            Keying::StopPaste => self.typist.stop_paste(),
+        }
+    }
+
+    /// Text that cannot be typed exactly is not typed at all: a shell would run what was left.
+    fn paste(&mut self, text: &str) {
+        let keyboard = &self.session.machine.spec().keyboard;
+        let text = text.replace("\r\n", "\n");
+        let chords = if text.chars().count() > PASTE_LIMIT {
+            Err(format!("it is longer than {PASTE_LIMIT} characters"))
+        } else {
+            text.chars().map(|character| keyboard.character(character)).collect()
+        };
+        match chords {
+            Ok::<Vec<_>, _>(chords) => chords.into_iter().for_each(|it| self.typist.paste(it)),
+            Err(cause) => {
+                self.publisher.tell(Notice::Problem(format!("Nothing was pasted: {cause}")));
+            }
+        }
+    }
+
+    fn reset(&mut self) -> Result<(), Error> {
+        let spec = self.session.machine.spec();
+        let keyboard = &spec.keyboard;
+        if keyboard.reset.is_empty() || !self.powered {
+            return self.cycle_power();
+        }
+        keyboard.chords(&keyboard.reset)?.into_iter().for_each(|chord| self.typist.tap(chord));
+        self.typist.pause(Duration::from_millis(spec.terminal.ready_ms.into()));
+        keyboard.chords(&keyboard.startup)?.into_iter().for_each(|chord| self.typist.tap(chord));
+        self.paused = false;
+        Ok(())
+    }
+
+    fn cycle_power(&mut self) -> Result<(), Error> {
+        self.replace_machine(self.machine().restarted()?);
+        self.paused = false;
+        Ok(())
+    }
+
+    fn load_state(&mut self, path: &Path) -> Result<(), Error> {
+        let machine = self.machine();
+        self.replace_machine(Machine::load(path, machine.spec().clone(), machine.firmware())?);
+        self.publisher.tell(Notice::Done(format!("Loaded {}", path.display())));
+        Ok(())
+    }
+
+    fn replace_machine(&mut self, machine: Machine) {
+        match self.session.replace_machine(machine) {
+            Ok(None) => {}
+            Ok(Some(path)) => {
+                let ended = format!("The recording ends here, and is in {}", path.display());
+                self.publisher.tell(Notice::Done(ended));
+            }
+            Err(cause) => self.publisher.tell(Notice::Problem(cause.to_string())),
+        }
+        self.powered = true;
+        self.after_jump();
+    }
+
+    /// Time has jumped, to a moment at which other keys were down.
+    fn after_jump(&mut self) {
+        (self.pacer, self.attentive_until) = (None, Duration::ZERO);
+        self.frame = (0, Ticks::ZERO);
+        for control in self.typist.start_over(&self.session.machine.spec().keyboard) {
+            self.operate(control);
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! What a front end is given to show.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+use std::time::Duration;
+
+use glasstty_core::board::Lamp;
+use glasstty_core::paper::Paper;
+use glasstty_core::picture::Picture;
+use glasstty_core::screen::Screen;
+use glasstty_core::serial::{Format, ModemInputs, ModemOutputs, Parity, StopBits};
+use glasstty_core::time::Hertz;
+use glasstty_host::LinkSpec;
+use glasstty_machine::Kind;
+
+use crate::Speed;
+
+/// All that can be seen. A part that has not changed is the same allocation as before.
+#[derive(Clone, Debug)]
+pub struct View {
+    /// The last frame as dots; dark while the power is off.
+    pub picture: Arc<Picture>,
+    /// The same frame as characters.
+    pub screen: Arc<Screen>,
+    /// What has been printed since power-on, if a printer is fitted.
+    pub paper: Option<Arc<Paper>>,
+    /// The rest.
+    pub status: Status,
+}
+
+/// The lamps, the switches and the cables.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Status {
+    /// How far the machine speaks for the real terminal.
+    pub kind: Kind,
+    /// Whether time is passing.
+    pub activity: Activity,
+    /// The pace that was asked for.
+    pub speed: Speed,
+    /// The board's lamps, from left to right.
+    pub lamps: Vec<Lamp>,
+    /// Each serial port.
+    pub ports: Vec<PortView>,
+    /// The value of each option of the machine file.
+    pub options: Arc<BTreeMap<String, String>>,
+    /// The positions of the keys that are down.
+    pub keys_down: BTreeSet<u16>,
+    /// How many keys of a paste are still to go.
+    pub pasting: usize,
+    /// How often the bell has rung since power-on.
+    pub bells: u64,
+}
+
+/// Whether time is passing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Activity {
+    /// The power is off.
+    Off,
+    /// It is.
+    Running,
+    /// It stands still, this long after power-on.
+    Paused(Duration),
+    /// The run's time limit has come, and the front end should end.
+    Finished,
+}
+
+/// A serial port and its link.
+#[derive(Clone, Debug, PartialEq)]
+pub struct PortView {
+    /// What it leads to.
+    pub link: LinkSpec,
+    /// How that is faring.
+    pub state: LinkState,
+    /// The rate and framing that the firmware set, such as `9600 8N1`.
+    pub format: Option<String>,
+    /// The modem lines that the terminal drives.
+    pub outputs: ModemOutputs,
+    /// Those that it reads.
+    pub inputs: ModemInputs,
+    /// The terminal has just sent something.
+    pub sending: bool,
+    /// The host has.
+    pub receiving: bool,
+    /// The host is obeying an XOFF.
+    pub stopped: bool,
+    /// Characters lost in the UART since power-on.
+    pub overruns: u64,
+}
+
+/// How a link is faring. Each text is a sentence for the user.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum LinkState {
+    /// There is no cable, or only a loopback plug.
+    Plug,
+    /// It is open.
+    Open,
+    /// Its program has exited, or the far end has hung up.
+    Ended(String),
+    /// It would not open, or it broke.
+    Failed(String),
+}
+
+/// Something to tell the user.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Notice {
+    /// It went well.
+    Done(String),
+    /// It did not.
+    Problem(String),
+}
+
+/// A change of the speaker's sound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tone {
+    /// When, in emulated time. Only the differences between neighbours mean anything.
+    pub at: Duration,
+    /// The new pitch, or silence.
+    pub pitch: Option<Hertz>,
+}
+
+/// A UART's divider only comes near the rate that it is named for.
+const NAMED_RATES: [u64; 20] = [
+    50, 75, 110, 134, 150, 200, 300, 600, 1200, 1800, 2000, 2400, 3600, 4800, 7200, 9600, 19_200,
+    38_400, 57_600, 115_200,
+];
+
+pub(crate) fn describe(format: Format, crystal: Hertz) -> String {
+    let Hertz(exact) = format.bit.frequency(crystal);
+    let rate = NAMED_RATES.into_iter().find(|rate| rate.abs_diff(exact) * 33 <= *rate);
+    let parity = match format.parity {
+        Parity::None => 'N',
+        Parity::Even => 'E',
+        Parity::Odd => 'O',
+        Parity::Mark => 'M',
+        Parity::Space => 'S',
+    };
+    let stop = match format.stop {
+        StopBits::One => "1",
+        StopBits::OneAndAHalf => "1.5",
+        StopBits::Two => "2",
+    };
+    format!("{} {}{parity}{stop}", rate.unwrap_or(exact), format.data_bits)
+}
