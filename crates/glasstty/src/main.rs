@@ -3,6 +3,7 @@
 mod bench;
 mod check;
 mod console;
+mod front_end;
 mod machines;
 mod notation;
 mod options;
@@ -16,6 +17,8 @@ use clap::{ArgAction, Parser, Subcommand};
 
 const EXAMPLES: &str = "\
 Examples:
+  glasstty                     a terminal, with your shell in it
+  glasstty run vt100
   glasstty run vt100 --headless -- ls -l /
   glasstty run vt100 --headless --type '<SetUp>' --screenshot setup.png
   glasstty check vt100 cases.jsonl
@@ -54,7 +57,7 @@ enum Verdict {
 }
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::parse_from(front_end::arguments());
     console::start_logging(cli.verbose);
     let verdict = match cli.command {
         Command::Run(command) => command.execute(),

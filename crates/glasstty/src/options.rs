@@ -10,6 +10,7 @@ use glasstty_core::serial::LineInput;
 use glasstty_core::time::Ticks;
 use glasstty_dumps::{Replacement, SearchPath};
 use glasstty_host::LinkSpec;
+use glasstty_live::default_nvm;
 use glasstty_machine::{Action, Firmware, Machine, Memory, NvmFile, Patience, Recording, Spec};
 use glasstty_session::Session;
 use serde::Deserialize;
@@ -69,7 +70,8 @@ pub(crate) enum Flow {
 pub(crate) struct Setup {
     #[command(flatten)]
     hardware: Hardware,
-    /// Where the non-volatile memory lives, or `blank` [default: a throw-away copy of the preset]
+    /// Where the non-volatile memory lives, or `blank` [default: your data folder; when
+    /// headless, a throw-away copy of the preset]
     #[arg(long, value_name = "FILE", help_heading = "Machine")]
     nvm: Option<PathBuf>,
 
@@ -106,18 +108,26 @@ pub(crate) struct Setup {
 impl Setup {
     /// The machine, connected and with its script waiting, and when it is to stop.
     pub(crate) fn start(&self) -> Result<(Session, Option<Ticks>)> {
+        self.start_with(false)
+    }
+
+    /// The same for a person to use: port 1 has a shell, and the terminal's settings are kept.
+    pub(crate) fn start_interactive(&self) -> Result<(Session, Option<Ticks>)> {
+        self.start_with(true)
+    }
+
+    fn start_with(&self, interactive: bool) -> Result<(Session, Option<Ticks>)> {
         let (spec, firmware) = self.hardware.load()?;
         let patience = if self.seconds.is_some() { Patience::Unlimited } else { Patience::Limited };
         let actions = self.steps.actions(&spec, patience)?;
         self.record.as_deref().map(check_destination).transpose()?;
 
         let blank = self.nvm.as_deref() == Some(Path::new("blank"));
-        let nvm = self
-            .nvm
-            .as_deref()
-            .filter(|_| !blank)
-            .map(|path| NvmFile::open(path, &spec))
-            .transpose()?;
+        // Someone else's state or recording must not overwrite the user's own settings.
+        let own = interactive && self.replay.is_none() && self.load_state.is_none();
+        let usual = || own.then(|| default_nvm(&spec, firmware.kind(&spec))).flatten();
+        let nvm = self.nvm.clone().or_else(usual).filter(|_| !blank);
+        let nvm = nvm.map(|path| NvmFile::open(&path, &spec)).transpose()?;
         let (machine, recorded_until) = if let Some(path) = &self.replay {
             Recording::replay(path, spec, &firmware).map(|(machine, end)| (machine, Some(end)))?
         } else if let Some(path) = &self.load_state {
@@ -129,7 +139,7 @@ impl Setup {
 
         let mut session = Session::new(machine);
         self.hardware.adjust(&mut session.machine)?;
-        let live = self.connect(&mut session)?;
+        let live = self.connect(&mut session, interactive && self.replay.is_none())?;
         if let Some(file) = nvm {
             session.keep_nvm(file)?;
         }
@@ -157,7 +167,7 @@ impl Setup {
     }
 
     /// Returns whether any link is a program.
-    fn connect(&self, session: &mut Session) -> Result<bool> {
+    fn connect(&self, session: &mut Session, shell_by_default: bool) -> Result<bool> {
         let mut links = self.port.clone();
         if !self.command.is_empty() {
             ensure!(
@@ -165,6 +175,9 @@ impl Setup {
                 "port 1 has both --port and -- COMMAND; give one"
             );
             links.push((0, LinkSpec::Command(self.command.clone())));
+        }
+        if shell_by_default && links.iter().all(|&(port, _)| port != 0) {
+            links.push((0, LinkSpec::Shell));
         }
         let Session { machine, cables, .. } = session;
         for (port, link) in &links {

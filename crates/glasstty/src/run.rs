@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use clap::{Args, ValueEnum};
 use glasstty_machine::{Machine, Report, screenshot};
 
+use crate::front_end::FrontEnd;
 use crate::options::{Setup, check_destination};
 use crate::{Verdict, console};
 
@@ -45,16 +46,24 @@ pub(crate) struct Outputs {
 
 impl Run {
     pub(crate) fn execute(mut self) -> Result<Verdict> {
-        ensure!(self.headless, "this release has no window; add --headless");
-        self.outputs.dump.get_or_insert(Dump::Text);
         self.outputs.check()?;
-        let (mut session, limit) = self.setup.start()?;
+        let front_end = (!self.headless).then(FrontEnd::choose);
+        let (mut session, limit) =
+            if self.headless { self.setup.start()? } else { self.setup.start_interactive()? };
 
         // Whatever went wrong, what the user has stored in the machine is still saved.
-        let ran = session.run_headless(limit).map_err(anyhow::Error::from);
+        let ran = match front_end {
+            None | Some(FrontEnd::Print(_)) => {
+                self.outputs.dump.get_or_insert(Dump::Text);
+                session.run_headless(limit).map_err(anyhow::Error::from)
+            }
+        };
         let written = ran.and_then(|()| self.outputs.write(&session.machine));
         let verdict = written.map(|()| judge(&session.machine, limit.is_some()));
         session.close()?;
+        if let Some(FrontEnd::Print(hint)) = front_end {
+            log::warn!("{hint}");
+        }
         verdict
     }
 }
