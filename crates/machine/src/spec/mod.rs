@@ -285,7 +285,7 @@ mod tests {
     #[test]
     fn a_mistake_is_named_with_its_file() {
         for (from, to, message) in [
-            ("rows = 24", "rws = 24", "line 9"),
+            ("rows = 24", "rws = 24", "| rws = 24"),
             ("format = 1", "format = 2\nnovelty = 1", "use a newer glasstty"),
             ("board = \"h19\"", "board = \"h20\"", "no board `h20`"),
             ("name = \"h19\"", "name = \"../h19\"", "must be letters"),
