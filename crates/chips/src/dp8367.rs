@@ -15,7 +15,8 @@
 //! Not modelled: the sync outputs, half rows, an external character clock, and the high setting of
 //! the character generator program pin.
 
-use glasstty_core::time::Ticks;
+use glasstty_core::raster::Raster;
+use glasstty_core::time::{Period, Ticks};
 use serde::{Deserialize, Serialize};
 
 /// Visible cells in a row.
@@ -125,6 +126,13 @@ impl Dp8367 {
     /// The vertical blanking pin of a mask that drops it `early` lines before the picture.
     pub fn vertical_blanking(&self, early: u8) -> bool {
         usize::from(self.line) + usize::from(early) < self.refresh.blank_lines()
+    }
+
+    /// The lines of this frame.
+    pub fn raster(&self) -> Raster {
+        let (blank, lines) = (self.refresh.blank_lines() as u16, self.refresh.lines() as u16);
+        let landmark = (self.line.saturating_add(1), self.line_ends);
+        Raster { period: Period::new(LINE.0, 1), lines, picture: blank..lines, landmark }
     }
 
     /// Whole frames since power-on.

@@ -11,6 +11,8 @@
 //!
 //! Not modelled: interlace, the light pen, and register changes taking effect within a line.
 
+use glasstty_core::raster::Raster;
+use glasstty_core::time::{Period, Ticks};
 use serde::{Deserialize, Serialize};
 
 const HORIZONTAL_TOTAL: usize = 0;
@@ -90,6 +92,22 @@ impl Mc6845 {
         let count = |register: usize| u64::from(self.registers[register]) + 1;
         let scans = count(VERTICAL_TOTAL) * count(LAST_RASTER) + count(VERTICAL_ADJUST) - 1;
         scans * count(HORIZONTAL_TOTAL)
+    }
+
+    /// The frame's lines, given the length of a character time and when the next scan is due.
+    pub fn raster(&self, character: Ticks, next_scan: Ticks) -> Raster {
+        let value = |register: usize| u16::from(self.registers[register]);
+        let (width, height) = (u64::from(value(HORIZONTAL_TOTAL)) + 1, value(LAST_RASTER) + 1);
+        let next = match self.adjusting {
+            Some(scans) => (value(VERTICAL_TOTAL) + 1) * height + u16::from(scans),
+            None => u16::from(self.row) * height + u16::from(self.raster),
+        };
+        Raster {
+            period: Period::new(character.0 * width, 1),
+            lines: (self.frame_length() / width) as u16,
+            picture: 0..value(VERTICAL_DISPLAYED) * height,
+            landmark: (next, next_scan),
+        }
     }
 
     /// Begins the next scan line.

@@ -6,6 +6,7 @@ use crate::paper::Paper;
 use crate::picture::Picture;
 use crate::probe::Cycle;
 use crate::processor::{Processor, Step};
+use crate::raster::Raster;
 use crate::screen::Screen;
 use crate::serial::{LineEvent, LineInput, Port};
 use crate::time::{Hertz, Ticks};
@@ -145,6 +146,13 @@ pub enum Happening {
     Line(u8, LineEvent),
     /// The speaker began a pitch, or fell silent.
     Tone(Option<Hertz>),
+    /// A key moved. The machine reports this, so a board need not.
+    Key {
+        /// Its place in the matrix.
+        position: u16,
+        /// It was pressed.
+        down: bool,
+    },
 }
 
 impl Event {
@@ -213,6 +221,22 @@ pub trait Board {
 
     /// What the CPU would read at `address`, without the read's effects.
     fn peek(&self, address: u32) -> u8;
+
+    /// One name for the byte that the CPU now reaches at `address`: the same for all its mirrors,
+    /// and another in each bank. A screen's cells, [`Self::peek`] and pokes go by these names too.
+    fn locate(&self, address: u32) -> u32 {
+        address
+    }
+
+    /// The scan lines, once the video has been set going.
+    fn raster(&self) -> Option<Raster> {
+        None
+    }
+
+    /// A maskable interrupt is being requested.
+    fn interrupt_line(&self) -> bool {
+        false
+    }
 
     /// Its lamps, from left to right.
     fn lamps(&self) -> Vec<Lamp> {

@@ -9,6 +9,7 @@ pub mod paper;
 pub mod picture;
 pub mod probe;
 pub mod processor;
+pub mod raster;
 pub mod screen;
 pub mod serial;
 pub mod speaker;

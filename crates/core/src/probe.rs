@@ -35,6 +35,8 @@ pub struct Cycle {
     pub address: u32,
     /// The data bus.
     pub data: u16,
+    /// How many bytes moved. Of two, the one at `address` is the high one.
+    pub bytes: u8,
     /// Its wait states, or the length of a hold.
     pub delay: Clocks,
 }
@@ -50,7 +52,7 @@ pub struct Probed<'a, B> {
 impl<B> Probed<'_, B> {
     fn note(&mut self, kind: CycleKind, address: u16, access: Access, at: Clocks) -> Access {
         let (address, data, delay) = (address.into(), access.data.into(), access.waits.clocks());
-        self.cycles.push(Cycle { kind, at, address, data, delay });
+        self.cycles.push(Cycle { kind, at, address, data, bytes: 1, delay });
         access
     }
 }
@@ -101,7 +103,7 @@ impl<B: Bus> Bus for Probed<'_, B> {
     fn bus_request(&mut self, at: Clocks) -> Option<Clocks> {
         let released = self.bus.bus_request(at)?;
         let delay = released.since(at);
-        self.cycles.push(Cycle { kind: CycleKind::Hold, at, address: 0, data: 0, delay });
+        self.cycles.push(Cycle { kind: CycleKind::Hold, at, address: 0, data: 0, bytes: 0, delay });
         Some(released)
     }
 }

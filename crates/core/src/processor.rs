@@ -9,6 +9,8 @@ pub enum Architecture {
     I8080,
     /// Zilog Z80.
     Z80,
+    /// Motorola MC68000.
+    M68000,
 }
 
 /// One register and its value.
@@ -53,12 +55,14 @@ pub struct Instruction {
 pub enum Step {
     /// An instruction from memory.
     Instruction,
-    /// The response to a maskable interrupt, up to the handler's first instruction.
+    /// The response to a maskable interrupt or a trace, up to the handler's first instruction.
     Interrupt,
     /// The response to a non-maskable interrupt.
     Nmi,
     /// One idle cycle in the halted state.
     Halted,
+    /// A 68000 loaded its stack pointer and program counter after a reset.
+    Reset,
 }
 
 /// Inspection of a CPU between instructions.

@@ -9,6 +9,7 @@ mod archive;
 mod error;
 mod files;
 mod firmware;
+mod inspection;
 mod machine;
 mod nvm;
 mod report;

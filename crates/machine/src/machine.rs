@@ -174,6 +174,9 @@ impl Machine {
     pub fn operate(&mut self, control: Control) -> Result<(), Refusal> {
         self.state.board.operate(&control)?;
         self.standing.note(&control);
+        if let Control::Key { position, down } = control {
+            self.events.push(Event { at: self.now(), what: Happening::Key { position, down } });
+        }
         if let Some(journal) = &mut self.journal {
             journal.push((self.state.board.now(), control));
         }

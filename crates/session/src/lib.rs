@@ -71,6 +71,11 @@ impl Session {
         let ready = Some(self.machine.ready_at()).filter(|&ready| self.machine.now() < ready);
         self.machine.run_until(deadline.min(ready.unwrap_or(Ticks::NEVER)));
         self.cables.deliver(self.machine.events());
+        self.follow_nvm()
+    }
+
+    /// Writes the NVM file if the memory has changed, for a caller that runs the machine itself.
+    pub fn follow_nvm(&mut self) -> Result<(), Error> {
         self.nvm.as_mut().map_or(Ok(()), |file| Ok(file.follow(&self.machine)?))
     }
 

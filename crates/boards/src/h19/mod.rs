@@ -8,6 +8,7 @@ use glasstty_core::board::{Board, Control, Event, Fault, Refusal};
 use glasstty_core::picture::Picture;
 use glasstty_core::probe::{Cycle, Probed};
 use glasstty_core::processor::{Processor, Step};
+use glasstty_core::raster::Raster;
 use glasstty_core::screen::Screen;
 use glasstty_core::serial::Port;
 use glasstty_core::time::{Divider, Hertz, Ticks};
@@ -119,6 +120,22 @@ impl Board for H19 {
 
     fn processor_mut(&mut self) -> &mut dyn Processor {
         &mut self.cpu
+    }
+
+    fn locate(&self, address: u32) -> u32 {
+        match address {
+            0x4000..0x8000 => 0x4000 | address & 0x00FF,
+            0xC000.. => 0xF800 | address & 0x07FF,
+            _ => address,
+        }
+    }
+
+    fn raster(&self) -> Option<Raster> {
+        Some(self.wiring.video.raster())
+    }
+
+    fn interrupt_line(&self) -> bool {
+        self.wiring.interrupt
     }
 
     fn peek(&self, address: u32) -> u8 {

@@ -8,6 +8,7 @@ use glasstty_chips::mc6845::{Mc6845, Scan};
 use glasstty_core::bus::OPEN_BUS;
 use glasstty_core::memory::{Ram, Rom};
 use glasstty_core::picture::{Picture, spread};
+use glasstty_core::raster::Raster;
 use glasstty_core::screen::{Cell, Enhancements, Position, Row, RowSize, Screen};
 use glasstty_core::time::{Clocks, Ticks};
 use serde::{Deserialize, Serialize};
@@ -67,6 +68,10 @@ impl Video {
 
     pub(super) fn frame_time(&self) -> Ticks {
         Ticks(self.controller.frame_length() * CELL_WIDTH as u64)
+    }
+
+    pub(super) fn raster(&self) -> Raster {
+        self.controller.raster(Ticks(CELL_WIDTH as u64), self.next_scan)
     }
 
     #[inline]

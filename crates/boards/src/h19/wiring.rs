@@ -29,7 +29,7 @@ pub(super) struct Wiring {
     /// S401 and S402.
     pub(super) switches: [u8; 2],
     beep_ends: Option<Ticks>,
-    interrupt: bool,
+    pub(super) interrupt: bool,
     /// When the serial line, the keyboard or the beeper next does something by itself.
     next_event: Clocks,
 }

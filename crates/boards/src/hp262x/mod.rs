@@ -15,6 +15,7 @@ use glasstty_core::paper::Paper;
 use glasstty_core::picture::Picture;
 use glasstty_core::probe::{Cycle, Probed};
 use glasstty_core::processor::{Processor, Step};
+use glasstty_core::raster::Raster;
 use glasstty_core::screen::Screen;
 use glasstty_core::serial::Port;
 use glasstty_core::time::{Divider, Hertz, Ticks};
@@ -166,6 +167,21 @@ impl Board for Hp262x {
 
     fn processor_mut(&mut self) -> &mut dyn Processor {
         &mut self.cpu
+    }
+
+    fn locate(&self, address: u32) -> u32 {
+        match address {
+            0xC000.. => 0xC000 | self.wiring.ram_offset(address as u16) as u32,
+            _ => address,
+        }
+    }
+
+    fn raster(&self) -> Option<Raster> {
+        Some(self.wiring.video.crtc.raster())
+    }
+
+    fn interrupt_line(&self) -> bool {
+        self.wiring.interrupt
     }
 
     fn peek(&self, address: u32) -> u8 {

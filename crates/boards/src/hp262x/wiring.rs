@@ -60,7 +60,7 @@ pub(super) struct Wiring {
     nmi_enabled: bool,
     /// The Z80's own latch.
     nmi_edge: bool,
-    interrupt: bool,
+    pub(super) interrupt: bool,
     /// When the ACIA or the printer next does something by itself.
     devices_due: Ticks,
     /// The first clock in which anything does, the video included.

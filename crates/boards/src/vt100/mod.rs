@@ -11,6 +11,7 @@ use glasstty_core::board::{Board, Control, Event, Fault, Lamp, Refusal, choose};
 use glasstty_core::picture::Picture;
 use glasstty_core::probe::{Cycle, Probed};
 use glasstty_core::processor::{Processor, Step};
+use glasstty_core::raster::Raster;
 use glasstty_core::screen::Screen;
 use glasstty_core::serial::Port;
 use glasstty_core::time::{Divider, Hertz, Ticks};
@@ -116,6 +117,14 @@ impl Board for Vt100 {
 
     fn processor_mut(&mut self) -> &mut dyn Processor {
         &mut self.cpu
+    }
+
+    fn raster(&self) -> Option<Raster> {
+        Some(self.wiring.video.raster())
+    }
+
+    fn interrupt_line(&self) -> bool {
+        self.wiring.requests != 0
     }
 
     fn peek(&self, address: u32) -> u8 {

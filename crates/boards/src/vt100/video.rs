@@ -10,6 +10,7 @@
 use glasstty_chips::dc011::{Dc011, SCAN_PERIODS};
 use glasstty_chips::dc012::{Appearance, Dc012};
 use glasstty_core::bus::OPEN_BUS;
+use glasstty_core::raster::Raster;
 use glasstty_core::screen::RowSize;
 use glasstty_core::time::{Clocks, Hertz, Period, Ticks};
 use serde::{Deserialize, Serialize};
@@ -24,6 +25,7 @@ const HALF_SCAN: Period = VIDEO_CRYSTAL.divided_by(SCAN_PERIODS / 2);
 
 /// The hold request comes as horizontal blanking starts, this long before the first byte is read.
 const HOLD_LEAD_PERIODS: u64 = 285;
+const PICTURE_SCANS: u16 = 240;
 const FIRST_ROW: u16 = 0x2000;
 /// The terminator and the link.
 const TRAILER: usize = 3;
@@ -100,6 +102,13 @@ impl Video {
 
     pub(super) fn field_time(&self) -> Ticks {
         SCAN.after(self.timing.field_scans(self.is_odd_field()).into())
+    }
+
+    pub(super) fn raster(&self) -> Raster {
+        let lines = self.timing.field_scans(self.is_odd_field());
+        let top = self.timing.blanked_scans();
+        let landmark = (0, SCAN.after(self.field_began));
+        Raster { period: SCAN, lines, picture: top..top + PICTURE_SCANS, landmark }
     }
 
     /// Begins the scan that is due. If it fetches a row, returns when the bus is free again.

@@ -63,7 +63,7 @@ pub(super) struct Wiring {
     nvr_addressed_at: Option<Ticks>,
     cursor: CursorWatch,
     /// The keyboard, receiver and vertical interrupts, as bits 3 to 5 of an RST.
-    requests: u8,
+    pub(super) requests: u8,
     /// When the keyboard or the serial line next does something by itself.
     next_event: Clocks,
 }

@@ -56,6 +56,8 @@ pub enum LineInput {
     Break(Ticks),
     /// Noise inverts the line for this long.
     Noise(Ticks),
+    /// The host drops the bytes that it has not begun to send.
+    Discard,
 }
 
 /// Something that happened on the cable.
@@ -219,6 +221,7 @@ impl Port {
     pub fn apply(&mut self, input: &LineInput, now: Ticks) {
         match *input {
             LineInput::Bytes(ref bytes) => self.host.queue.extend(bytes),
+            LineInput::Discard => self.host.queue.clear(),
             LineInput::Pacing(pacing) => self.host.pacing = pacing,
             LineInput::Format(format) => self.host_format = format,
             LineInput::Modem(inputs) => self.inputs = inputs,

@@ -108,7 +108,7 @@ impl Publisher {
                     self.traffic.entry(port).or_default().sent_at = Some(at);
                 }
                 Happening::Tone(pitch) => self.sound(Tone { at, pitch: pitch.filter(|_| audible) }),
-                Happening::Line(..) => {}
+                Happening::Line(..) | Happening::Key { .. } => {}
             }
         }
     }

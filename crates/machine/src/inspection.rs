@@ -1,0 +1,51 @@
+//! What a debugger needs of a machine, beyond looking at its board.
+
+use std::io::{self, Write};
+
+use glasstty_core::board::Control;
+use glasstty_core::serial::LineInput;
+use serde::Serialize;
+
+use crate::Machine;
+use crate::script::Script;
+
+impl Machine {
+    /// Every chip's state, as a tree with the board's name at its root.
+    pub fn chips(&self) -> &impl Serialize {
+        &self.state.board
+    }
+
+    /// The bytes that a snapshot takes, erring high. Finding out costs several snapshots' time.
+    pub fn footprint(&self) -> usize {
+        let mut counter = Counter(size_of::<Self>() + size_of_val(self.board()));
+        ciborium::into_writer(&(&self.state, &self.journal), &mut counter).ok();
+        counter.0
+    }
+
+    /// Drops the script, the keys that wait for their time, and what the hosts have yet to send.
+    pub fn forget_input(&mut self) {
+        self.state.script = Script::default();
+        self.state.pending.clear();
+        for port in 0..self.ports() {
+            self.operate(Control::Line { port, input: LineInput::Discard }).ok();
+        }
+    }
+
+    /// A script, a recording or a typist has more for it to do.
+    pub fn has_input_waiting(&self) -> bool {
+        self.current_action().is_some() || !self.state.pending.is_empty()
+    }
+}
+
+struct Counter(usize);
+
+impl Write for Counter {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0 += bytes.len();
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
