@@ -7,6 +7,7 @@
 #include "national.h"
 #include "printing.h"
 #include "self_test.h"
+#include "sources.h"
 #include "status.h"
 #include "tabs.h"
 #include "terminal.h"

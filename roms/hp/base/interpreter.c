@@ -1,62 +1,14 @@
 #include "interpreter.h"
 
-#include "cursor.h"
-#include "national.h"
 #include "product.h"
-#include "settings.h"
-#include "text.h"
 
 enum { LOWER_CASE = 'a' - 'A' };
 
 Sequence *sequence;
-static Sequence host, keys;
 
-void interpreter_reset(void) {
-    host.state = keys.state = NULL;
-}
-
-static void run(const Action *entry) {
+void interpreter_run(const Action *entry) {
     if (*entry)
         (*entry)();
-}
-
-static void show(uint8_t code) {
-    if (settings.national)
-        national_show(code);
-    else
-        text_put(code);
-}
-
-static void show_function(uint8_t code);
-
-static void after_shown_escape(uint8_t code) {
-    sequence->state = NULL;
-    if (!modes.display_functions)
-        return;
-    show_function(code);
-    if (code == 'Z')
-        modes.display_functions = false;
-}
-
-// Display functions mode shows every code, and obeys only CR and ESC Z.
-static void show_function(uint8_t code) {
-    if (code == CR) {
-        text_store(CR);
-        cursor_new_line();
-        return;
-    }
-    show(code);
-    if (code == ESC)
-        sequence->state = after_shown_escape;
-}
-
-static void between_sequences(uint8_t code) {
-    if (modes.display_functions)
-        show_function(code);
-    else if (code < ' ')
-        run(&model_controls[code]);
-    else if (code != DEL)
-        show(code);
 }
 
 // A control code ends any sequence, and then does its usual work.
@@ -64,7 +16,7 @@ static bool interrupts(uint8_t code) {
     if (code >= ' ')
         return false;
     sequence->state = NULL;
-    between_sequences(code);
+    interpret_plain(code);
     return true;
 }
 
@@ -79,6 +31,7 @@ static bool is_among(char letter, const char *letters) {
 static void begin_parameter(void) {
     sequence->next.value = 0;
     sequence->next.sign = 0;
+    sequence->next.given = false;
 }
 
 static void end_parameter(char letter) {
@@ -95,6 +48,7 @@ static void end_parameter(char letter) {
 static void in_parameters(uint8_t code) {
     if (code >= '0' && code <= '9') {
         uint16_t value = sequence->next.value;
+        sequence->next.given = true;
         if (value < 1000)
             sequence->next.value = value * 10 + (uint8_t)(code - '0');
     } else if (code == '+' || code == '-') {
@@ -109,10 +63,9 @@ static void in_parameters(uint8_t code) {
     }
 }
 
-static void after_ampersand(uint8_t code) {
+void interpreter_begin(const Family *const *family, uint8_t code) {
     if (code == ' ' || interrupts(code))
         return;
-    const Family *const *family = model_families;
     while (*family && (*family)->letter != code)
         family++;
     sequence->family = *family;
@@ -121,32 +74,14 @@ static void after_ampersand(uint8_t code) {
     begin_parameter();
 }
 
+static void after_ampersand(uint8_t code) {
+    interpreter_begin(model_families, code);
+}
+
 static void after_escape(uint8_t code) {
     sequence->state = NULL;
     if (!interrupts(code) && code < DEL)
-        run(&model_escapes[code]);
-}
-
-void interpret_from_host(uint8_t code) {
-    sequence = &host;
-    if (host.state)
-        host.state(code);
-    else
-        between_sequences(code);
-}
-
-void interpret_from_keyboard(uint8_t code) {
-    sequence = &keys;
-    if (keys.state)
-        keys.state(code);
-    else
-        between_sequences(code);
-}
-
-void interpret_function(uint8_t letter) {
-    keys.state = NULL;
-    interpret_from_keyboard(ESC);
-    interpret_from_keyboard(letter);
+        interpreter_run(&model_escapes[code]);
 }
 
 void interpreter_escape(void) {
@@ -155,10 +90,6 @@ void interpreter_escape(void) {
 
 void interpreter_ampersand(void) {
     sequence->state = after_ampersand;
-}
-
-void display_functions_on(void) {
-    modes.display_functions = true;
 }
 
 char sequence_terminator(void) {

@@ -1,14 +1,14 @@
 // Turns bytes into text, control functions and escape sequences, by the model's tables.
 #pragma once
 
+#include "model.h"
 #include "types.h"
-
-enum { MAX_PARAMETERS = 8 };
 
 // An optional sign, a number and a letter, as in the "+12r" of ESC & a + 1 2 r 4 C.
 typedef struct {
     uint16_t value;
     char sign;   // '+', '-' or 0
+    bool given;  // it has digits
     char letter; // in lower case, which makes a backquote of @
 } Parameter;
 
@@ -34,16 +34,16 @@ typedef struct {
 // The one being interpreted.
 extern Sequence *sequence;
 
-void interpreter_reset(void);
-void interpret_from_host(uint8_t code);
-void interpret_from_keyboard(uint8_t code);
-// Does what ESC and `letter` would.
-void interpret_function(uint8_t letter);
+// The family's: deals with a code that is not part of a sequence.
+void interpret_plain(uint8_t code);
+// Calls an entry of the model's tables, unless it is null.
+void interpreter_run(const Action *entry);
+// Goes on to the parameters of whichever family in a null-ended list has the letter `code`.
+void interpreter_begin(const Family *const *family, uint8_t code);
 
 // For the model's tables.
 void interpreter_escape(void);
 void interpreter_ampersand(void);
-void display_functions_on(void);
 
 // For a family's `run`.
 char sequence_terminator(void);

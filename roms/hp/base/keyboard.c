@@ -132,10 +132,16 @@ bool keyboard_is_repeating(void) {
     return held.cap && held.repeating;
 }
 
+bool keyboard_holds(uint8_t key) {
+    for (uint8_t index = queue_out; index != queue_in; index++) {
+        if (queue[index & (QUEUE_SIZE - 1)].key == key)
+            return true;
+    }
+    return false;
+}
+
 bool keyboard_interrupts(void) {
-    bool interrupts = return_down;
-    for (uint8_t index = queue_out; index != queue_in; index++)
-        interrupts |= queue[index & (QUEUE_SIZE - 1)].key == KEY_RETURN;
+    bool interrupts = return_down || keyboard_holds(KEY_RETURN);
     if (interrupts)
         queue_out = queue_in;
     return interrupts;

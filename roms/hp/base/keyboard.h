@@ -47,5 +47,7 @@ void keyboard_reset(void);
 void keyboard_scan(void);
 bool keyboard_next(void);
 bool keyboard_is_repeating(void);
+// Whether a key is waiting in the queue.
+bool keyboard_holds(uint8_t key);
 // Whether RETURN is down or waiting in the queue. If so, the queue is emptied.
 bool keyboard_interrupts(void);

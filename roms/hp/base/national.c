@@ -94,6 +94,8 @@ uint8_t national_key(uint8_t cap) {
 static uint8_t accent_of(uint8_t code) {
     if (code != '\'' && code != '^' && code < '~')
         return 0;
+    if (settings.plain_accents)
+        return 0;
     const char *mutes = active_language()->mutes;
     if (has_eight_bits())
         return first_of(mutes, code) ? code : 0;

@@ -15,7 +15,8 @@ typedef struct {
     uint8_t language;
     bool national; // the terminal has national characters at all
     bool ascii_primary;
-    bool inverse; // where there is one enhancement, it is inverse video and not underline
+    bool plain_accents; // an accent is a character like any other, and not a mute
+    bool inverse;       // where there is one enhancement, it is inverse video and not underline
     bool fifty_hertz;
     bool local_echo;
     bool xon_xoff;

@@ -5,18 +5,11 @@
 #include "datacomm.h"
 #include "settings.h"
 
-typedef enum { NO_HANDSHAKE, WAIT_FOR_DC1, DC1_DC2_DC1 } Handshake;
-
-typedef struct {
-    Action send; // null if nothing is pending
-    Handshake handshake;
-} Request;
-
-static Request requests[TRANSFER_KINDS];
-// A DC1 has come, and has not been answered.
-static bool triggered;
+Transfers transfers;
 
 static Handshake handshake_for(Category category) {
+    if (category >= CHOSEN_HANDSHAKE)
+        return category - CHOSEN_HANDSHAKE;
     if (category == LONG_LINE_MODE || settings.inhibit_handshake)
         return settings.inhibit_dc2 ? NO_HANDSHAKE : DC1_DC2_DC1;
     return category == LONG_CHARACTER_MODE ? NO_HANDSHAKE : WAIT_FOR_DC1;
@@ -26,14 +19,15 @@ static void complete(Request *request) {
     Action send = request->send;
     request->send = NULL;
     send();
-    datacomm_terminator(datacomm_send);
+    datacomm_end_block();
 }
 
 static void answer_trigger(void) {
-    for (Request *request = requests; request < requests + TRANSFER_KINDS; request++) {
+    Request *request = transfers.requests;
+    for (uint8_t count = TRANSFER_KINDS; count; count--, request++) {
         if (!request->send)
             continue;
-        triggered = false;
+        transfers.triggered = false;
         if (request->handshake == DC1_DC2_DC1) {
             request->handshake = WAIT_FOR_DC1;
             datacomm_send(DC2);
@@ -47,29 +41,28 @@ static void answer_trigger(void) {
 void transfer_request(Transfer kind, Category category, Action send) {
     if (!modes.remote)
         return;
-    Request *request = &requests[kind];
+    Request *request = &transfers.requests[kind];
     request->send = send;
     request->handshake = handshake_for(category);
     if (category == SHORT_REPLY)
-        triggered = false;
+        transfers.triggered = false;
     if (request->handshake == NO_HANDSHAKE)
         complete(request);
-    else if (triggered)
+    else if (transfers.triggered)
         answer_trigger();
 }
 
 bool transfer_is_pending(Transfer kind) {
-    return requests[kind].send != NULL;
+    return transfers.requests[kind].send != NULL;
 }
 
 void transfer_trigger(void) {
     if (!modes.remote)
         return;
-    triggered = true;
+    transfers.triggered = true;
     answer_trigger();
 }
 
 void transfers_cancel(void) {
-    memset(requests, 0, sizeof requests);
-    triggered = false;
+    memset(&transfers, 0, sizeof transfers);
 }

@@ -6,10 +6,14 @@
 // In order of priority.
 typedef enum {
     TRANSFER_STATUS,
+    TRANSFER_SECONDARY_STATUS,
+    TRANSFER_DEVICE_STATUS,
     TRANSFER_CURSOR,
     TRANSFER_USER_KEY,
     TRANSFER_LINE,
     TRANSFER_COMPLETION,
+    TRANSFER_IDENTITY,
+    TRANSFER_WINDOW_STATUS,
     TRANSFER_KINDS,
 } Transfer;
 
@@ -19,7 +23,23 @@ typedef enum {
     SHORT_KEY,
     LONG_LINE_MODE,
     LONG_CHARACTER_MODE,
+    CHOSEN_HANDSHAKE, // plus a Handshake, whatever the straps say
 } Category;
+
+typedef enum { NO_HANDSHAKE, WAIT_FOR_DC1, DC1_DC2_DC1 } Handshake;
+
+typedef struct {
+    Action send; // null if nothing is pending
+    Handshake handshake;
+} Request;
+
+typedef struct {
+    Request requests[TRANSFER_KINDS];
+    bool triggered; // a DC1 has come, and has not been answered
+} Transfers;
+
+// A terminal with several workspaces exchanges this with the rest of a workspace's state.
+extern Transfers transfers;
 
 // Calls `send` when the handshake allows, and adds the terminator. Does nothing in local mode.
 void transfer_request(Transfer kind, Category category, Action send);

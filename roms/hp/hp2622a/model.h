@@ -10,6 +10,7 @@ enum {
     LABEL_ROWS = 2,
     DISPLAY_KILOBYTES = 4,
     KEY_COLUMNS = 14,
+    MAX_PARAMETERS = 8,
     USER_LABEL_LENGTH = 8,
     USER_STRING_LENGTH = 72,
     // There is RAM for this many of the model's own lines. Any more share one, to be left blank.

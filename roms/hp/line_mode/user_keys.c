@@ -4,6 +4,7 @@
 
 #include "datacomm.h"
 #include "national.h"
+#include "sources.h"
 #include "transfer.h"
 #include "typing.h"
 

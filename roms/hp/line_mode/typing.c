@@ -3,9 +3,9 @@
 #include "board.h"
 #include "datacomm.h"
 #include "display.h"
-#include "interpreter.h"
 #include "national.h"
 #include "settings.h"
+#include "sources.h"
 #include "transfer.h"
 
 // A line that waits for its handshake. It is a copy, since the host may write meanwhile.

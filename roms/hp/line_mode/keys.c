@@ -7,8 +7,6 @@
 #include "settings.h"
 #include "typing.h"
 
-enum { CASE_BIT = 'a' - 'A', CONTROL_BITS = 0x1F };
-
 static KeyHandler diversion;
 
 void keys_divert(KeyHandler handler) {
@@ -17,29 +15,6 @@ void keys_divert(KeyHandler handler) {
 
 bool keys_are_diverted(void) {
     return diversion != NULL;
-}
-
-static bool is_letter(uint8_t code) {
-    code |= CASE_BIT;
-    return code >= 'a' && code <= 'z';
-}
-
-int16_t keys_character(void) {
-    uint8_t code = keystroke.key;
-    if (code >= KEY_FIRST_PAD && code < KEY_FIRST_FUNCTION)
-        return code - KEY_PAD(0);
-    if (code > DEL)
-        return NOT_A_CHARACTER;
-    uint8_t glyph = national_key(code);
-    if (keystroke.control && (code == ' ' || (code >= '@' && code < DEL)))
-        return (is_letter(glyph) ? glyph : code) & CONTROL_BITS;
-    if (modes.caps_lock && (glyph == '`' || glyph == '~'))
-        return NOT_A_CHARACTER;
-    if (is_letter(glyph) && modes.caps_lock)
-        return glyph & ~CASE_BIT;
-    if (is_letter(glyph) && modes.caps)
-        return glyph ^ CASE_BIT;
-    return national_code(glyph);
 }
 
 void keys_toggle_insert(void) {

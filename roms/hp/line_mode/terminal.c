@@ -9,6 +9,7 @@
 #include "product.h"
 #include "screen.h"
 #include "settings.h"
+#include "sources.h"
 #include "status.h"
 #include "tabs.h"
 #include "transfer.h"

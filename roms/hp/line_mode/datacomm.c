@@ -1,9 +1,9 @@
 #include "datacomm.h"
 
 #include "board.h"
-#include "interpreter.h"
 #include "screen.h"
 #include "settings.h"
+#include "sources.h"
 #include "status.h"
 #include "terminal.h"
 #include "text.h"
@@ -37,6 +37,10 @@ void datacomm_terminator(void (*output)(uint8_t code)) {
         output(after_cr[settings.return_string]);
     if (settings.auto_line_feed)
         output(LF);
+}
+
+void datacomm_end_block(void) {
+    datacomm_terminator(datacomm_send);
 }
 
 void datacomm_break(void) {

@@ -10,6 +10,7 @@ void datacomm_accept(uint8_t code);
 void datacomm_send(uint8_t code);
 // Gives `output` the RETURN key's string, and a line feed if that is automatic.
 void datacomm_terminator(void (*output)(uint8_t code));
+void datacomm_end_block(void);
 
 void datacomm_break(void);
 void datacomm_hang_up(void);
