@@ -18,7 +18,7 @@ pub(crate) fn add(suite: &mut Suite) {
         suite,
         [dumps("vt100")],
         vt100_passes_the_cases_recorded_from_mame,
-        vt100_passes_the_cases_from_its_user_guide,
+        vt100_passes_the_cases_from_its_firmware_listing,
         vt100_shows_a_programs_output_and_gives_it_a_terminal,
         vt100_passes_its_power_on_test,
         vt100_reports_each_broken_part,
@@ -41,7 +41,7 @@ fn vt100_passes_the_cases_recorded_from_mame() {
     check_cases("vt100", "vt100");
 }
 
-fn vt100_passes_the_cases_from_its_user_guide() {
+fn vt100_passes_the_cases_from_its_firmware_listing() {
     check_cases("vt100", "vt100-hardware");
 }
 
@@ -66,7 +66,7 @@ fn vt100_passes_its_power_on_test() {
     }
 }
 
-/// The user guide's error codes are 1 for the AVO and 2 for the NVR; a bad ROM's number stays on the lamps.
+/// The error codes are 1 for the AVO and 2 for the NVR; a bad ROM's number stays on the lamps.
 fn vt100_reports_each_broken_part() {
     let scratch = Scratch::new();
     assert_eq!(rows(&scratch.run("vt100", &["--fault", "ram:0x3456:1=1"]))[0], "1");
@@ -156,7 +156,7 @@ fn vt100_loses_nothing_while_smooth_scrolling_at_19200() {
     assert!(lines.join("\r\n").len() > 100_000);
     let (seen, machine) = smooth_scroll_at_19200(&lines, true);
     assert_eq!(lines.iter().find(|&line| !seen.contains(line)), None);
-    // The user guide gives six lines a second.
+    // A scan a frame is six lines a second.
     assert!((405..425).contains(&machine.elapsed().as_secs()), "{:?}", machine.elapsed());
 }
 

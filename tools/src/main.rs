@@ -1,5 +1,6 @@
 //! `cargo xtask`: the chores that need more than Cargo.
 
+mod bench;
 mod firmware;
 mod fonts;
 mod generated;
@@ -14,11 +15,14 @@ use clap::Parser;
 enum Task {
     /// Build the open firmware into roms/images
     Firmware(firmware::Options),
+    /// Measure every machine's speed and memory, beside MAME's where it has the machine
+    Bench(bench::Options),
 }
 
 fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Firmware(options) => firmware::run(&options),
+        Task::Bench(options) => bench::run(&options),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,
