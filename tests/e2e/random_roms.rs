@@ -17,7 +17,7 @@ pub(crate) fn add(suite: &mut Suite) {
     let seeds = std::env::var("GLASSTTY_RANDOM_ROMS").map_or(20, |count| count.parse().unwrap());
     for Spec { name, .. } in Spec::built_in().unwrap() {
         suite.test(&format!("random_roms_on_{name}"), &[], move || {
-            (0..seeds).for_each(|seed| survive(&name, seed))
+            (0..seeds).for_each(|seed| survive(&name, seed));
         });
     }
 }

@@ -112,7 +112,7 @@ impl Er1400 {
                     self.data = self.data << 1 & ERASED;
                 }
                 Mode::Read => {
-                    self.data = self.word().map_or(ERASED, |word| u16::from_be_bytes(*word))
+                    self.data = self.word().map_or(ERASED, |word| u16::from_be_bytes(*word));
                 }
                 Mode::Erase if programmed => self.alter(|_| ERASED),
                 // Writing can only undo erasing.

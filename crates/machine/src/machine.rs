@@ -1,6 +1,6 @@
 //! The run loop: a board, and the inputs that are waiting for their time.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -8,34 +8,17 @@ use glasstty_boards::AnyBoard;
 use glasstty_core::board::{Board, Control, Event, Happening, Refusal};
 use glasstty_core::probe::Cycle;
 use glasstty_core::processor::{Processor, Step};
-use glasstty_core::serial::{EnqAck, LineEvent, LineInput, Pacing};
 use glasstty_core::time::Ticks;
 use serde::{Deserialize, Serialize};
 
 use crate::script::{Request, Script, View};
 use crate::standing::Standing;
+use crate::transcript::Transcript;
+use crate::typist::Typist;
 use crate::{Action, Chord, Error, Firmware, Kind, Spec};
 
 /// How often a script takes a look: oftener than any board makes frames.
 const LOOK_INTERVAL: Duration = Duration::from_millis(16);
-/// The most of the terminal's output that is kept for [`Machine::sent`].
-const SENT_LIMIT: usize = 1 << 20;
-/// A shorter sound is a key click.
-const SHORTEST_BELL: Duration = Duration::from_millis(30);
-/// Bursts closer than this are one warbling bell.
-const BELL_GAP: Duration = Duration::from_millis(90);
-
-/// What the non-volatile memory holds at power-on.
-#[derive(Clone, Copy, Debug)]
-pub enum Memory<'a> {
-    /// The machine file's settings, which come up on line.
-    Preset,
-    /// Nothing, as from the factory.
-    Blank,
-    /// An earlier run's.
-    Image(&'a [u8]),
-}
-
 /// Everything that changes as a machine runs.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct State {
@@ -43,21 +26,30 @@ pub(crate) struct State {
     /// Controls that wait for their time, earliest first.
     pub(crate) pending: VecDeque<(Ticks, Control)>,
     pub(crate) script: Script,
-    ready_at: Ticks,
+    pub(crate) ready_at: Ticks,
     next_look: Ticks,
-    /// When the last key queued will have been up for long enough.
-    typing_until: Ticks,
-    latched_keys: BTreeSet<u16>,
-    sent: VecDeque<u8>,
-    bells: u64,
-    tone_began: Ticks,
-    bell_ended: Option<Ticks>,
+    typist: Typist,
+    transcript: Transcript,
+}
+
+impl State {
+    pub(crate) fn at_power_on(board: AnyBoard) -> Self {
+        Self {
+            board,
+            pending: VecDeque::new(),
+            script: Script::default(),
+            ready_at: Ticks::ZERO,
+            next_look: Ticks::ZERO,
+            typist: Typist::default(),
+            transcript: Transcript::default(),
+        }
+    }
 }
 
 /// A terminal. Cloning one takes a snapshot.
 #[derive(Clone, Debug)]
 pub struct Machine {
-    spec: Arc<Spec>,
+    pub(crate) spec: Arc<Spec>,
     pub(crate) firmware: Arc<Firmware>,
     pub(crate) state: State,
     pub(crate) standing: Standing,
@@ -73,46 +65,7 @@ impl PartialEq for Machine {
     }
 }
 
-/// Setting up.
 impl Machine {
-    /// The machine at power-on, with its default options and a host that obeys flow control.
-    pub fn new(spec: Spec, firmware: Firmware, memory: Memory<'_>) -> Result<Self, Error> {
-        let absent = || Error::Unknown(format!("there is no board `{}`", spec.board));
-        let state = State {
-            board: AnyBoard::new(&spec.board).ok_or_else(absent)?,
-            pending: VecDeque::new(),
-            script: Script::default(),
-            ready_at: Ticks::ZERO,
-            next_look: Ticks::ZERO,
-            typing_until: Ticks::ZERO,
-            latched_keys: BTreeSet::new(),
-            sent: VecDeque::new(),
-            bells: 0,
-            tone_began: Ticks::ZERO,
-            bell_ended: None,
-        };
-        let mut machine = Self::assemble(spec, firmware, state)?;
-        let spec = Arc::clone(&machine.spec);
-        spec.choices.iter().try_for_each(|(name, value)| machine.set(name, value))?;
-        for (name, setting) in &spec.options {
-            machine.set(name, &setting.default)?;
-        }
-        machine.state.ready_at = machine.millis(spec.terminal.ready_ms);
-        match (memory, &spec.nvm) {
-            (Memory::Image(image), _) => machine.state.board.load_nvm(image)?,
-            (Memory::Preset, Some(nvm)) => machine.state.board.load_nvm(&nvm.preset)?,
-            (Memory::Blank, Some(nvm)) => {
-                machine.state.ready_at = machine.ready_at() + machine.millis(nvm.blank_delay_ms)
-            }
-            (Memory::Preset | Memory::Blank, None) => {}
-        }
-        machine.obey_flow_control(true)?;
-        if !spec.keyboard.startup.is_empty() {
-            machine.enqueue(Action::Type(spec.keyboard.chords(&spec.keyboard.startup)?));
-        }
-        Ok(machine)
-    }
-
     pub(crate) fn assemble(
         spec: Spec,
         firmware: Firmware,
@@ -129,42 +82,6 @@ impl Machine {
             events: Vec::new(),
             journal: None,
         })
-    }
-
-    /// Changes an option of the machine file.
-    pub fn set(&mut self, name: &str, value: &str) -> Result<(), Error> {
-        Ok(self.operate(self.setting(name, value)?)?)
-    }
-
-    /// The control that gives an option of the machine file a value.
-    pub fn setting(&self, name: &str, value: &str) -> Result<Control, Error> {
-        if self.spec.choices.contains_key(name) {
-            return Ok(Control::Set { name: name.to_owned(), value: value.to_owned() });
-        }
-        let options = &self.spec.options;
-        let Some((name, setting)) =
-            options.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))
-        else {
-            let known: Vec<&str> = options.keys().map(String::as_str).collect();
-            let machine = &self.spec.name;
-            return Err(Error::Unknown(format!(
-                "{machine} has no option `{name}`; it has {}",
-                known.join(", ")
-            )));
-        };
-        Ok(setting.control(name, value)?)
-    }
-
-    /// Makes every port's host obey the terminal's flow control, or send regardless.
-    pub fn obey_flow_control(&mut self, obey: bool) -> Result<(), Refusal> {
-        let flow = &self.spec.flow;
-        let enq_ack = flow
-            .enq_ack
-            .map(|rule| EnqAck { block: rule.block, patience: self.millis(rule.patience_ms) });
-        let obedient = Pacing { receiver: true, dtr: flow.dtr, xon_xoff: flow.xon_xoff, enq_ack };
-        let input = LineInput::Pacing(if obey { obedient } else { Pacing::default() });
-        (0..self.ports())
-            .try_for_each(|port| self.operate(Control::Line { port, input: input.clone() }))
     }
 }
 
@@ -194,28 +111,11 @@ impl Machine {
     }
 
     /// Presses keys after any that are waiting, at a pace that the firmware can follow.
-    pub fn press(&mut self, Chord(keys): &Chord) {
-        let spec = Arc::clone(&self.spec);
-        let (hold, gap) =
-            (self.millis(spec.keyboard.hold_ms.into()), self.millis(spec.keyboard.gap_ms.into()));
-        let mut at = self.state.typing_until.max(self.now());
-        let mut held = Vec::new();
-        for (index, &position) in keys.iter().enumerate() {
-            let latched = &mut self.state.latched_keys;
-            let down = if spec.keyboard.is_latching(position) {
-                !latched.remove(&position) && latched.insert(position)
-            } else {
-                held.push(position);
-                true
-            };
-            self.schedule(at, Control::Key { position, down });
-            at += if index + 1 == keys.len() { hold } else { gap };
+    pub fn press(&mut self, chord: &Chord) {
+        let (now, crystal) = (self.now(), self.board().crystal());
+        for (at, control) in self.state.typist.press(chord, &self.spec.keyboard, crystal, now) {
+            self.schedule(at, control);
         }
-        for position in held.into_iter().rev() {
-            self.schedule(at, Control::Key { position, down: false });
-            at += gap;
-        }
-        self.state.typing_until = at;
     }
 
     fn schedule(&mut self, at: Ticks, control: Control) {
@@ -275,7 +175,7 @@ impl Machine {
         while self.next_attention() <= now {
             match self.state.pending.pop_front_if(|(at, _)| *at <= now) {
                 Some((_, control)) => {
-                    self.operate(control).unwrap_or_else(|refusal| log::warn!("{refusal}"))
+                    self.operate(control).unwrap_or_else(|refusal| log::warn!("{refusal}"));
                 }
                 None => self.take_look(),
             }
@@ -285,11 +185,13 @@ impl Machine {
 
     fn take_look(&mut self) {
         let (now, interval) = (self.now(), self.ticks(LOOK_INTERVAL).0);
-        let State { script, board, typing_until, next_look, .. } = &mut self.state;
+        let State { script, board, typist, next_look, .. } = &mut self.state;
         *next_look = Ticks((now.0 + 1).next_multiple_of(interval));
-        for request in
-            script.advance(&View { spec: &self.spec, board: &**board, typing: now < *typing_until })
-        {
+        for request in script.advance(&View {
+            spec: &self.spec,
+            board: &**board,
+            typing: typist.is_typing(now),
+        }) {
             match request {
                 Request::Operate(control) => self.schedule(now, control),
                 Request::Press(chord) => self.press(&chord),
@@ -301,33 +203,10 @@ impl Machine {
         let known = self.events.len();
         self.state.board.drain_events(&mut self.events);
         self.events[known..].sort_by_key(|event| event.at);
-        for index in known..self.events.len() {
-            self.observe(self.events[index]);
-        }
-    }
-
-    fn observe(&mut self, Event { at, what }: Event) {
-        self.state.script.note_activity(at);
-        match what {
-            Happening::Line(0, LineEvent::TerminalSent { byte, consumed: false })
-                if at >= self.ready_at() =>
-            {
-                if self.state.sent.len() >= SENT_LIMIT {
-                    self.state.sent.pop_front();
-                }
-                self.state.sent.push_back(byte);
-            }
-            Happening::Tone(Some(_)) => self.state.tone_began = at,
-            Happening::Tone(None) if at >= self.ready_at() => {
-                let began = self.state.tone_began;
-                if at.since(began) >= self.ticks(SHORTEST_BELL) {
-                    let earlier = self.state.bell_ended.replace(at);
-                    self.state.bells += u64::from(
-                        earlier.is_none_or(|end| began.since(end) > self.ticks(BELL_GAP)),
-                    );
-                }
-            }
-            _ => {}
+        let State { board, script, transcript, ready_at, .. } = &mut self.state;
+        for event in &self.events[known..] {
+            script.note_activity(event.at);
+            transcript.observe(event, board.crystal(), *ready_at);
         }
     }
 }
@@ -401,15 +280,15 @@ impl Machine {
 
     /// What it has sent on port 1 since it was ready, less flow control: the last MiB at most.
     pub fn sent(&self) -> impl Iterator<Item = u8> {
-        self.state.sent.iter().copied()
+        self.state.transcript.sent()
     }
 
     /// How often its bell has rung since it was ready.
     pub fn bells(&self) -> u64 {
-        self.state.bells
+        self.state.transcript.bells()
     }
 
-    fn millis(&self, count: u32) -> Ticks {
+    pub(crate) fn millis(&self, count: u32) -> Ticks {
         self.ticks(Duration::from_millis(count.into()))
     }
 }

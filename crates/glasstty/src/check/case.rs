@@ -91,7 +91,7 @@ impl Case {
                 Step::Send(Bytes(bytes)) => actions.push(Action::Send(bytes.clone())),
                 Step::Type(text) => actions.push(typing(text)?),
                 Step::UntilText(text) => {
-                    actions.push(Action::AwaitText(text.clone(), Patience::Limited))
+                    actions.push(Action::AwaitText(text.clone(), Patience::Limited));
                 }
                 Step::Wait(seconds) => {
                     let span = Duration::try_from_secs_f64(*seconds)
