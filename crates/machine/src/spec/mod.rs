@@ -85,8 +85,7 @@ pub struct Spec {
     /// The board's settings for what its sources leave unknown. `--set` changes these too.
     #[serde(default)]
     pub choices: BTreeMap<String, String>,
-    /// How to read its printer's paper.
-    pub paper: Option<PaperSpec>,
+    pub(crate) paper: Option<PaperSpec>,
     #[serde(default, deserialize_with = "glyph_table")]
     glyphs: BTreeMap<u16, char>,
     pub(crate) nvm: Option<Nvm>,
@@ -133,12 +132,11 @@ pub(crate) struct EnqAck {
     pub(crate) patience_ms: u32,
 }
 
-/// The `[paper]` table.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct PaperSpec {
+pub(crate) struct PaperSpec {
     /// The open image that printed dots are matched against.
-    pub font: String,
+    pub(crate) font: String,
 }
 
 #[derive(Clone, Debug, Deserialize)]
