@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use glasstty_machine::{Machine, Report, screenshot};
+use glasstty_machine::{Machine, PaperFile, Report, screenshot};
 
 use crate::front_end::FrontEnd;
 use crate::options::{Setup, check_destination};
@@ -39,6 +40,10 @@ pub(crate) struct Outputs {
     /// Write the final picture
     #[arg(long, value_name = "OUT.png")]
     screenshot: Option<PathBuf>,
+    /// Write what the printer has printed
+    #[arg(long, value_name = "OUT.{txt,png,pdf}")]
+    #[arg(value_parser = PathBufValueParser::new().try_map(PaperFile::new))]
+    paper: Option<PaperFile>,
     /// Write the whole machine's final state
     #[arg(long, value_name = "FILE")]
     save_state: Option<PathBuf>,
@@ -50,6 +55,7 @@ impl Run {
         let front_end = (!self.headless).then(FrontEnd::choose);
         let (mut session, limit) =
             if self.headless { self.setup.start()? } else { self.setup.start_interactive()? };
+        self.outputs.check_against(&session.machine)?;
 
         // Whatever went wrong, what the user has stored in the machine is still saved.
         let ran = match front_end {
@@ -70,19 +76,25 @@ impl Run {
 
 impl Outputs {
     pub(crate) fn check(&self) -> Result<()> {
+        self.paper.iter().try_for_each(|paper| check_destination(paper.path()))?;
         self.screenshot.iter().chain(&self.save_state).try_for_each(|path| check_destination(path))
+    }
+
+    fn check_against(&self, machine: &Machine) -> Result<()> {
+        Ok(self.paper.iter().try_for_each(|paper| paper.check(machine))?)
     }
 
     /// Tries every output, and reports the first that failed.
     pub(crate) fn write(&self, machine: &Machine) -> Result<()> {
         let state = self.save_state.as_ref().map_or(Ok(()), |path| machine.save(path));
         let picture = self.screenshot.as_ref().map_or(Ok(()), |path| screenshot(machine, path));
+        let paper = self.paper.as_ref().map_or(Ok(()), |paper| paper.write(machine));
         match self.dump {
             Some(Dump::Text) => console::print(&Report::of(machine).text())?,
             Some(Dump::Json) => console::print_json(&Report::of(machine))?,
             None => {}
         }
-        Ok(state.and(picture)?)
+        Ok(state.and(picture).and(paper)?)
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Debug;
 
 use glasstty_core::screen::RowSize;
-use glasstty_machine::{Machine, Report, Span};
+use glasstty_machine::{Machine, Printout, Report, Span};
 use serde::{Deserialize, Deserializer, de};
 
 /// Whatever is left out is not checked.
@@ -25,6 +25,8 @@ pub(super) struct Expect {
     inverse_screen: Option<bool>,
     lamps: Option<Vec<String>>,
     bells: Option<u64>,
+    /// Every line that was printed or fed. Blank ones at the end may be left out.
+    paper: Option<Vec<String>>,
 }
 
 /// An object keyed by row number, or an array from row 0.
@@ -74,6 +76,12 @@ impl Expect {
                 described(report.enhancements.iter().filter(checked)),
             );
         }
+        if let Some(expected) = &self.paper {
+            match Printout::of(machine) {
+                Ok(printout) => found.paper(expected, &printout.lines()),
+                Err(cause) => found.0.push(format!("paper: {cause}")),
+            }
+        }
         found.0
     }
 }
@@ -85,6 +93,17 @@ impl Differences {
     fn compare<T: PartialEq + Debug>(&mut self, what: &str, expected: Option<T>, actual: T) {
         if let Some(expected) = expected.filter(|expected| *expected != actual) {
             self.0.push(format!("{what}:\n  expected {expected:?}\n  but got  {actual:?}"));
+        }
+    }
+
+    /// One lost line moves all the rest, so only the first that differs is shown.
+    fn paper(&mut self, expected: &[String], actual: &[&str]) {
+        let printed = actual.iter().rposition(|line| !line.is_empty()).map_or(0, |last| last + 1);
+        let count = expected.len().clamp(printed, actual.len());
+        self.compare("lines of paper", Some(expected.len()), count);
+        let lines = expected.iter().map(|line| line.trim_end_matches(' ')).zip(actual).enumerate();
+        for (index, (expected, actual)) in lines.filter(|(_, (one, other))| one != *other).take(1) {
+            self.compare(&format!("paper line {index}"), Some(expected), actual);
         }
     }
 
