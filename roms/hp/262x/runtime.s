@@ -1,4 +1,4 @@
-; What the compiler and its headers expect of a library.
+; The little that the firmware needs of a library.
 
         .module runtime
 
@@ -30,20 +30,30 @@ _memmove::
         pop     de
         ret
 
-; void *memset(void *first, int byte, size_t count)
-_memset::
-        pop     af
-        pop     bc
-        push    af
-        push    hl
-        jr      2$
-1$:     ld      (hl), e
+        .macro  store   count
+        .rept   count
+        ld      (hl), e
         inc     hl
-        dec     bc
-2$:     ld      a, b
-        or      c
-        jr      nz, 1$
-        pop     de
+        .endm
+        .endm
+
+; Stores E in A bytes from HL, and spoils B. It is unrolled because it blanks every line that
+; rolls out of memory.
+fill::  srl     a
+        jr      nc, 1$
+        store   1
+1$:     ret     z
+        srl     a
+        jr      nc, 2$
+        store   2
+2$:     ret     z
+        srl     a
+        jr      nc, 3$
+        store   4
+3$:     ret     z
+        ld      b, a
+4$:     store   8
+        djnz    4$
         ret
 
 ; SDCC calls through a pointer by way of these.

@@ -12,18 +12,20 @@ XON             = 0x11
 XOFF            = 0x13
 DEL             = 0x7F
 
+; In the 6551's status.
 ERRORS          = 0x07                  ; parity, framing and overrun
-RECEIVED        = 3
-CAN_TRANSMIT    = 4
+RECEIVED        = 0x08
+CAN_TRANSMIT    = 0x10
 
         .area   _DATA
 
-buffer: .ds     BUFFER_SIZE
-; These two count bytes in and out. Their difference is what the buffer holds.
+; These two count bytes in and out, and so are places in serial_ring. Their difference is what
+; the buffer holds.
 _serial_arrivals::
         .ds     1
 departures:
         .ds     1
+status: .ds     1
 serial_host_stopped::
         .ds     1
 _serial_paces_host::
@@ -31,81 +33,91 @@ _serial_paces_host::
 _serial_data_mask::
         .ds     1
 
-        .area   _CODE
-
-; Points HL at the place of byte number A.
-        .macro  locate
-        and     #BUFFER_SIZE - 1
-        add     a, #<buffer
-        ld      l, a
-        adc     a, #>buffer
-        sub     l
-        ld      h, a
-        .endm
+        .area   _INTERRUPT (ABS)
+        .org    0x38
 
 serial_interrupt::
         push    af
-        push    bc
         push    hl
         call    serve
         pop     hl
-        pop     bc
         pop     af
         ei
         ret
 
-; Takes in a byte if there is one, and sends XOFF if that is due. Leaves the status in B.
+        .area   _CODE
+
+; Takes in a byte if there is one.
 serve:  in      a, (ACIA_STATUS)
-        ld      b, a
-        bit     RECEIVED, b
-        jr      z, pace
-        and     #ERRORS
+        ld      (status), a
+        and     #RECEIVED | ERRORS
+        cp      #RECEIVED
+        jr      nz, absent_or_damaged
         in      a, (ACIA_RECEIVE)
-        ld      c, #DEL
-        jr      nz, store
         ld      hl, #_serial_data_mask
         and     (hl)
-        jr      z, pace                 ; NUL and DEL are padding
-        cp      c
-        jr      z, pace
-        ld      c, a
+        ret     z                       ; NUL and DEL are padding
+        cp      #DEL
+        ret     z
 store:  ld      hl, (_serial_arrivals)
+        ld      h, #>serial_ring
+        ld      (hl), a
         ld      a, l
-        sub     h
-        ld      a, l
-        jp      p, 1$
-        ld      c, #DEL                 ; the buffer is full: its last byte marks the loss
-        dec     a
-1$:     inc     a
+        inc     a
         ld      (_serial_arrivals), a
-        dec     a
-        locate
-        ld      (hl), c
-
-pace:   ld      hl, (_serial_arrivals)
-        ld      a, l
-        sub     h
+        ld      hl, #departures
+        sub     (hl)
         cp      #XOFF_AT
         ret     c
+        cp      #BUFFER_SIZE + 1
+        jr      c, stop_host
+        ; There was no room. The last byte that there was room for marks the loss.
+        ld      hl, #_serial_arrivals
+        dec     (hl)
+        ld      l, (hl)
+        dec     l
+        ld      h, #>serial_ring
+        ld      (hl), #DEL
+
+; If the transmitter is busy, this is tried again with the next byte either way.
+stop_host:
         ld      a, (serial_host_stopped)
         ld      hl, #_serial_paces_host
         cp      (hl)
         ret     nc
-        bit     CAN_TRANSMIT, b
+        ld      a, (status)
+        and     #CAN_TRANSMIT
         ret     z
-        res     CAN_TRANSMIT, b
         ld      a, #XOFF
         out     (ACIA_TRANSMIT), a
         ld      a, #1
         ld      (serial_host_stopped), a
+        xor     a
+        ld      (status), a
+        ret
+
+absent_or_damaged:
+        ret     c
+        in      a, (ACIA_RECEIVE)
+        ld      a, #DEL
+        jr      store
+
+; Gives the number of bytes in the buffer.
+backlog:
+        ld      hl, (_serial_arrivals)
+        ld      a, l
+        sub     h
         ret
 
 _serial_transmit::
         ld      e, a
         di
         call    serve
-        xor     a
-        bit     CAN_TRANSMIT, b
+        call    backlog
+        cp      #XOFF_AT
+        call    nc, stop_host
+        ld      a, (status)
+        and     #CAN_TRANSMIT
         jr      z, 1$
         ld      a, e
         out     (ACIA_TRANSMIT), a
@@ -116,24 +128,37 @@ _serial_transmit::
 _serial_receive::
         ld      a, (serial_host_stopped)
         or      a
-        call    nz, resume
+        call    nz, resume_host
         ld      hl, (_serial_arrivals)
         ld      a, l
         sub     h
         ret     z
-        ld      a, h
-        ld      c, h
-        locate
-        ld      b, (hl)
-        ld      a, c
-        inc     a
-        ld      (departures), a
-        ld      a, b
+        ld      l, h
+        ld      h, #>serial_ring
+        ld      a, (hl)
+        ld      hl, #departures
+        inc     (hl)
         ret
 
-resume: ld      hl, (_serial_arrivals)
+_serial_receive_text::
+        ld      hl, (_serial_arrivals)
         ld      a, l
         sub     h
+        ret     z
+        ld      l, h
+        ld      h, #>serial_ring
+        ld      a, (hl)
+        sub     #0x20
+        cp      #DEL - 0x20
+        ld      a, #0
+        ret     nc
+        ld      a, (hl)
+        ld      hl, #departures
+        inc     (hl)
+        ret
+
+resume_host:
+        call    backlog
         cp      #XON_AT
         ret     nc
         ld      a, #XON

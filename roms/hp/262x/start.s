@@ -8,9 +8,6 @@
 reset:  ld      ix, #rom_tested
         jp      test_rom
 
-        .org    0x38
-        jp      serial_interrupt
-
         .area   _HOME
         .area   _INITIALIZER
         .area   _GSINIT
@@ -18,6 +15,11 @@ reset:  ld      ix, #rom_tested
         .area   _CODE
         .area   _DATA
         .area   _INITIALIZED
+
+; As the first variable, this starts on a page.
+        .area   _DATA
+serial_ring::
+        .ds     256
 
         .area   _CODE
 

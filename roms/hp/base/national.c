@@ -63,13 +63,15 @@ static bool has_eight_bits(void) {
     return settings.parity == EIGHT_BITS;
 }
 
-// Most text is spared the search by this.
-static bool is_borrowed(uint8_t code) {
-    return code == '#' || code == '@' || (code >= '[' && code <= '`') || code >= '{';
+// No language borrows such a code or makes an accent of it, which spares most text the search.
+static inline bool is_universal(uint8_t code) {
+    if (code >= 'a')
+        return code <= 'z';
+    return code <= 'Z' && code != '@' && code != '#' && code != '\'';
 }
 
 uint8_t national_glyph(uint8_t code) {
-    if (!is_borrowed(code) || has_eight_bits())
+    if (is_universal(code) || has_eight_bits())
         return code;
     uint8_t glyph = second_of(active_language()->glyphs, code);
     return glyph ? glyph : code;
@@ -92,8 +94,6 @@ uint8_t national_key(uint8_t cap) {
 
 // The accent that a code stands for, or 0.
 static uint8_t accent_of(uint8_t code) {
-    if (code != '\'' && code != '^' && code < '~')
-        return 0;
     if (settings.plain_accents)
         return 0;
     const char *mutes = active_language()->mutes;
@@ -117,6 +117,10 @@ static bool cursor_is_under_accent(void) {
 }
 
 void national_show(uint8_t code) {
+    if (!shown.accent && is_universal(code)) {
+        text_put(code);
+        return;
+    }
     uint8_t glyph = national_glyph(code);
     if (!cursor_is_under_accent())
         text_store(glyph);

@@ -26,10 +26,6 @@ void cell_write(Cell *cell, Character character) {
         *cell |= ENHANCED;
 }
 
-void cells_blank(Cell *first, uint8_t count) {
-    memset(first, ' ', count);
-}
-
 void cells_move(Cell *to, const Cell *from, uint8_t count) {
     memmove(to, from, count);
 }

@@ -49,6 +49,12 @@ blanking:
 
         .area   _CODE
 
+; void cells_blank(uint8_t count, Cell *first)
+_cells_blank::
+        ex      de, hl
+        ld      e, #0x20
+        jp      fill
+
 ; Shows the text at HL in row 25, for good. Without the NMI, rows simply follow one another.
 show_fault::
         ex      de, hl

@@ -30,11 +30,6 @@ void cell_write(Cell *cell, Character character) {
     cell[ENHANCEMENT_OFFSET] = ENHANCEMENT(character) | LATCH;
 }
 
-void cells_blank(Cell *first, uint8_t count) {
-    memset(first, ' ', count);
-    memset(first + ENHANCEMENT_OFFSET, LATCH, count);
-}
-
 void cells_move(Cell *to, const Cell *from, uint8_t count) {
     memmove(to, from, count);
     memmove(to + ENHANCEMENT_OFFSET, from + ENHANCEMENT_OFFSET, count);

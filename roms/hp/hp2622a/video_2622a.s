@@ -10,6 +10,7 @@ CHARACTERS_NEXT = 0
 IN_BLANKING     = 1
 
 ENHANCEMENT_BIT = 4                     ; of the high byte: they lie 4 KB above their characters
+LATCHED_PLAIN   = 0x10
 
         .area   _NMI (ABS)
         .org    0x66
@@ -111,6 +112,19 @@ stop:   ld      sp, #ROM_SIZE           ; where the NMI's return address does no
         halt
 
         .area   _CODE
+
+; void cells_blank(uint8_t count, Cell *first)
+_cells_blank::
+        ld      c, a
+        push    de
+        ex      de, hl
+        ld      e, #0x20
+        call    fill
+        pop     hl
+        set     ENHANCEMENT_BIT, h
+        ld      e, #LATCHED_PLAIN
+        ld      a, c
+        jp      fill
 
 ; Shows the text at HL in row 25, for good.
 show_fault::

@@ -35,13 +35,16 @@ void board_show_labels(const Line *first);
 
 Character cell_read(const Cell *cell);
 void cell_write(Cell *cell, Character character);
-void cells_blank(Cell *first, uint8_t count);
+// In this order, SDCC passes both in registers.
+void cells_blank(uint8_t count, Cell *first);
 void cells_move(Cell *to, const Cell *from, uint8_t count);
 
 // The port. Its driver drops padding, and paces the host with XON and XOFF if so configured.
 
 // The next byte received, NUL if there is none, or DEL where one was damaged or lost.
 uint8_t serial_receive(void);
+// The same if the next byte is printable ASCII. Otherwise NUL, and the byte stays.
+uint8_t serial_receive_text(void);
 // False if the transmitter is still busy.
 bool serial_transmit(uint8_t byte);
 // Counts the bytes that have arrived.

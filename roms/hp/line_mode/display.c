@@ -22,7 +22,11 @@ uint8_t display_text_rows(void) {
     return rows;
 }
 
-static void enter_line(void) {
+static void report_leaving(void) {
+    display.on_leave(display.line);
+}
+
+static inline void enter_line(void) {
     display.enhancement = 0;
     display.changed_line = true;
 }
@@ -49,7 +53,7 @@ void display_go_to_row(uint8_t row) {
     if (row == display.row)
         return;
     if (display.on_leave && display.line->length)
-        display.on_leave(display.line);
+        report_leaving();
     if (row < display.top_row)
         display_roll_to(row);
     else if (row > (uint8_t)(display.top_row + LAST_SCREEN_ROW))
@@ -59,23 +63,27 @@ void display_go_to_row(uint8_t row) {
     enter_line();
 }
 
+static void discard_first_line(void) {
+    if (display.on_discard)
+        display.on_discard(display.first);
+    line_clear(display.first);
+    display.first = display.first->next;
+    display.top = display.top->next;
+}
+
 // This runs for every line received, so it walks no list and moves no text.
 void display_line_feed(void) {
     if (display.on_leave)
-        display.on_leave(display.line);
+        report_leaving();
+    display.line = display.line->next;
+    display.spaces_skip = false;
+    enter_line();
     if (display.row == LAST_ROW) {
-        if (display.on_discard)
-            display.on_discard(display.first);
-        line_clear(display.first);
-        display.first = display.first->next;
-        display.top = display.top->next;
+        discard_first_line();
     } else if ((uint8_t)(++display.row - display.top_row) == SCREEN_ROWS) {
         display.top_row++;
         display.top = display.top->next;
     }
-    display.line = display.line->next;
-    display.spaces_skip = false;
-    enter_line();
 }
 
 void display_roll_up(void) {

@@ -64,8 +64,8 @@ static void enter(uint8_t code) {
     if (column >= LABEL_AT) {
         code = national_glyph(code);
     } else if (column >= key->length) {
-        memset(key->string + key->length, ' ', column - key->length);
-        key->length = column + 1;
+        while (key->length <= column)
+            key->string[key->length++] = ' ';
     } else if (inserting && key->length < USER_STRING_LENGTH) {
         key->length++;
     }

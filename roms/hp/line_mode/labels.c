@@ -155,7 +155,7 @@ static uint8_t stars(void) {
 
 static void draw(void) {
     for (const Line *row = rows; row <= last_row; row++)
-        cells_blank(row->cells, COLUMNS);
+        cells_blank(COLUMNS, row->cells);
     if (message)
         line_write_text(rows, 0, message, 0);
     else if (!hidden)
@@ -170,7 +170,8 @@ void labels_refresh(uint8_t cursor_column) {
         draw();
     if (message || hidden)
         return;
-    if (drawn.column != cursor_column) {
+    // While text streams in, nobody can read the number, and the time is needed.
+    if (drawn.column != cursor_column && (drawn.column == UNKNOWN || !(board_frames & 3))) {
         drawn.column = cursor_column;
         char digits[DECIMAL_DIGITS];
         decimal(cursor_column + 1, digits);

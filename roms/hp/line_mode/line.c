@@ -35,18 +35,19 @@ uint8_t line_write_text(Line *line, uint8_t column, const char *text, uint8_t en
 }
 
 void line_clear(Line *line) {
-    uint8_t length = line->length;
-    if (length)
-        cells_blank(line->cells, length);
-    line->length = 0;
     line->start_of_text = 0;
+    uint8_t length = line->length;
+    if (length) {
+        line->length = 0;
+        cells_blank(length, line->cells);
+    }
 }
 
 void line_clear_from(Line *line, uint8_t column) {
     if (column < line->start_of_text)
         line->start_of_text = 0;
     if (column < line->length) {
-        cells_blank(line->cells + column, line->length - column);
+        cells_blank(line->length - column, line->cells + column);
         line->length = column;
     }
 }
@@ -67,5 +68,5 @@ void line_close_gap(Line *line, uint8_t column, uint8_t last) {
         last = --line->length;
     Cell *gap = line->cells + column;
     cells_move(gap, gap + 1, last - column);
-    cells_blank(line->cells + last, 1);
+    cells_blank(1, line->cells + last);
 }

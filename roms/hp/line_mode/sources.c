@@ -10,9 +10,10 @@ static Sequence host, keys;
 
 void interpreter_reset(void) {
     host.state = keys.state = NULL;
+    sequence = &host;
 }
 
-static inline void show(uint8_t code) {
+static void show(uint8_t code) {
     if (settings.national)
         national_show(code);
     else
@@ -51,12 +52,18 @@ void interpret_plain(uint8_t code) {
         show(code);
 }
 
+// This has interpret_plain() spelt out, since every byte received comes this way.
 void interpret_from_host(uint8_t code) {
-    sequence = &host;
     if (host.state)
         host.state(code);
+    else if (modes.display_functions)
+        show_function(code);
+    else if (code < ' ')
+        interpreter_run(&model_controls[code]);
+    else if (settings.national)
+        national_show(code);
     else
-        interpret_plain(code);
+        text_put_received(code);
 }
 
 void interpret_from_keyboard(uint8_t code) {
@@ -65,6 +72,7 @@ void interpret_from_keyboard(uint8_t code) {
         keys.state(code);
     else
         interpret_plain(code);
+    sequence = &host;
 }
 
 void interpret_function(uint8_t letter) {

@@ -19,18 +19,16 @@ static void insert(uint8_t glyph) {
 }
 
 void text_store(uint8_t glyph) {
-    if (display.inserting) {
+    if (display.inserting)
         insert(glyph);
-    } else if (!display.spaces_skip || glyph != ' ') {
-        // This is line_write(), spelt out because nearly every byte received comes this way.
-        cell_write(display.line->cells + display.column, CHARACTER(glyph, display.enhancement));
-        if (display.line->length <= display.column)
-            display.line->length = display.column + 1;
-    }
+    else if (!display.spaces_skip || glyph != ' ')
+        line_write(display.line, display.column, CHARACTER(glyph, display.enhancement));
 }
 
+#define AT_END_OF_LINE (display.column == display.right_margin || display.column == LAST_COLUMN)
+
 void text_advance(void) {
-    if (display.column != display.right_margin && display.column != LAST_COLUMN)
+    if (!AT_END_OF_LINE)
         display.column++;
     else if (!settings.inhibit_wrap)
         cursor_new_line();
@@ -38,6 +36,31 @@ void text_advance(void) {
 
 void text_put(uint8_t glyph) {
     text_store(glyph);
+    text_advance();
+}
+
+// Static, because SDCC is slow with a stack frame.
+static Cell *run;
+
+static void extend_run(uint8_t glyph) {
+    cell_write(run++, CHARACTER(glyph, display.enhancement));
+}
+
+// The further the terminal falls behind the host, the longer these runs get and the less each
+// character costs. That is how a slow Z80 keeps up with 9600 baud.
+void text_put_received(uint8_t glyph) {
+    if (display.inserting || display.spaces_skip) {
+        text_put(glyph);
+        return;
+    }
+    run = display.line->cells + display.column;
+    extend_run(glyph);
+    while (!AT_END_OF_LINE && (glyph = serial_receive_text()) != NUL) {
+        extend_run(glyph);
+        display.column++;
+    }
+    if (display.line->length <= display.column)
+        display.line->length = display.column + 1;
     text_advance();
 }
 

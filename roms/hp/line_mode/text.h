@@ -5,6 +5,8 @@
 
 // Stores a glyph and moves on.
 void text_put(uint8_t glyph);
+// The same, and then for the ASCII text that has been received after it, to the end of the line.
+void text_put_received(uint8_t glyph);
 // The two halves of text_put().
 void text_store(uint8_t glyph);
 void text_advance(void);
