@@ -9,7 +9,10 @@ use glasstty_testkit::{Need, Suite, checkout};
 use crate::support::{Scratch, dumps, rows};
 
 /// Each machine, and whether its terminfo entry draws `A_REVERSE` as inverse video.
-const MACHINES: &[(&str, bool)] = &[("vt100", true), ("h19", true)];
+const MACHINES: &[(&str, bool)] =
+    &[("vt100", true), ("h19", true), ("hp2621b", true), ("hp2622a", true)];
+/// Machines that must also work with the entry of this name that ncurses carries.
+const STOCK_ENTRIES: &[(&str, &str)] = &[("hp2621b", "hp2621b")];
 
 static PROGRAM: LazyLock<Need> = LazyLock::new(compile);
 
@@ -21,10 +24,23 @@ pub(crate) fn add(suite: &mut Suite) {
             &format!("random_ncurses_sessions_on_{machine}"),
             &[&dumps(machine), &PROGRAM],
             move || {
-                (1..=sessions).for_each(|seed| session(machine, reverses, seed));
+                (1..=sessions).for_each(|seed| session(machine, &[], reverses, seed));
             },
         );
     }
+    for &(machine, term) in STOCK_ENTRIES {
+        let name = format!("random_ncurses_sessions_with_the_stock_{term}_entry");
+        suite.test(&name, &[&stock_entry(term), &PROGRAM], move || {
+            let env = ["env", "-u", "TERMINFO", &format!("TERM={term}")];
+            (1..=sessions).for_each(|seed| session(machine, &env, false, seed));
+        });
+    }
+}
+
+fn stock_entry(term: &str) -> Need {
+    let found = Command::new("infocmp").arg(term).env_remove("TERMINFO").output();
+    let found = found.is_ok_and(|output| output.status.success());
+    found.then(PathBuf::new).ok_or_else(|| format!("ncurses's {term} entry"))
 }
 
 fn compile() -> Need {
@@ -46,10 +62,11 @@ fn compile() -> Need {
     Ok(program)
 }
 
-fn session(machine: &str, reverses: bool, seed: u32) {
+fn session(machine: &str, launcher: &[&str], reverses: bool, seed: u32) {
     let scratch = Scratch::new();
     let program = PROGRAM.as_ref().unwrap().to_str().unwrap();
-    let dump = scratch.run(machine, &["--", program, &seed.to_string(), "believed"]);
+    let dump = scratch
+        .run(machine, &[&["--"], launcher, &[program, &seed.to_string(), "believed"]].concat());
     let believed = String::from_utf8(scratch.read("believed")).unwrap();
     let believed: Vec<&str> = believed.lines().map(str::trim_end).collect();
 

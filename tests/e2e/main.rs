@@ -3,6 +3,8 @@
 mod command_line;
 mod curses;
 mod h19;
+mod hp2621b;
+mod hp_native;
 mod random_roms;
 mod states;
 mod support;
@@ -15,6 +17,8 @@ fn main() {
     command_line::add(&mut suite);
     curses::add(&mut suite);
     h19::add(&mut suite);
+    hp2621b::add(&mut suite);
+    hp_native::add(&mut suite);
     random_roms::add(&mut suite);
     states::add(&mut suite);
     vt100::add(&mut suite);

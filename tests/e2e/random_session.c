@@ -70,10 +70,12 @@ static void operate(void) {
 
 static void write_cell(chtype cell, FILE *out) {
     const int character = (int)(cell & A_CHARTEXT);
-    if (cell & A_ALTCHARSET && (character == 'q' || character == 'x')) {
-        fputs(character == 'q' ? "\342\224\200" : "\342\224\202", out);
-    } else {
+    if (!(cell & A_ALTCHARSET) || (character != 'q' && character != 'x')) {
         fputc(character, out);
+    } else if (tigetstr("acsc") == NULL) {
+        fputc(character == 'q' ? '-' : '|', out);
+    } else {
+        fputs(character == 'q' ? "\342\224\200" : "\342\224\202", out);
     }
 }
 

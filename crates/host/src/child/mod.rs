@@ -16,7 +16,7 @@ use rustix::process::{Pid, Signal, kill_process_group};
 use self::pty::{Pty, Readiness};
 use crate::link::FarEnd;
 use crate::outbox::Outbox;
-use crate::terminfo::{self, Database};
+use crate::terminfo::Database;
 use crate::{Exit, Status, Terminal};
 
 /// More than any system's pseudo-terminal holds. Beyond it, a background job must be writing.
@@ -41,7 +41,7 @@ impl Child {
     pub(crate) fn start(words: Option<&[OsString]>, terminal: &Terminal) -> io::Result<Self> {
         let terminfo = Database::install()?;
         let command = command::build(words, &terminal.term, terminfo.folder())?;
-        let (pty, handle) = Pty::spawn(command, terminal, terminfo::backspace(&terminal.term))?;
+        let (pty, handle) = Pty::spawn(command, terminal)?;
         Ok(Self {
             pty,
             process: Process { handle, ending: None },

@@ -9,15 +9,18 @@ use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::fd::{AsFd, OwnedFd};
 use rustix::fs::{Mode, OFlags};
 use rustix::termios::{
-    Action, InputModes, LocalModes, OptionalActions, QueueSelector, SpecialCodeIndex, Termios,
-    tcflow, tcflush, tcgetattr, tcsetattr,
+    Action, InputModes, LocalModes, OptionalActions, OutputModes, QueueSelector, SpecialCodeIndex,
+    Termios, tcflow, tcflush, tcgetattr, tcsetattr,
 };
 
-use crate::Terminal;
+use crate::{Terminal, terminfo};
 
 /// The rates that every system's termios can hold.
 const RATES: [u32; 15] =
     [50, 75, 110, 134, 150, 200, 300, 600, 1200, 1800, 2400, 4800, 9600, 19200, 38400];
+/// `TAB3`, which the BSDs and macOS call `OXTABS` and rustix names only on some systems.
+const EXPAND_TABS: OutputModes =
+    OutputModes::from_bits_retain(if cfg!(target_os = "linux") { 0x1800 } else { 0x4 });
 /// The most that one read asks for.
 const CHUNK: usize = 4096;
 
@@ -41,7 +44,6 @@ impl Pty {
     pub(super) fn spawn(
         command: CommandBuilder,
         terminal: &Terminal,
-        erase: u8,
     ) -> io::Result<(Self, Box<dyn Child + Send + Sync>)> {
         let pair = native_pty_system().openpty(size(terminal.rows, terminal.columns));
         let pair = pair.map_err(io::Error::other)?;
@@ -51,7 +53,10 @@ impl Pty {
 
         let pty = Self { master: pair.master, line, last_written: 0 };
         pty.configure(|modes| {
-            modes.special_codes[SpecialCodeIndex::VERASE] = erase;
+            modes.special_codes[SpecialCodeIndex::VERASE] = terminfo::backspace(&terminal.term);
+            if terminfo::lacks_tabs(&terminal.term) {
+                modes.output_modes.insert(EXPAND_TABS);
+            }
             // A stray key must not undo an XOFF.
             modes.input_modes.remove(InputModes::IXANY);
             modes.set_speed(standard_rate(terminal.baud))

@@ -25,10 +25,18 @@ static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     source::parse(&SOURCES.join("\n")).unwrap_or_else(|fault| panic!("built-in terminfo: {fault}"))
 });
 
+fn entry(term: &str) -> Option<&'static Entry> {
+    ENTRIES.iter().find(|entry| entry.aliases().any(|alias| alias == term))
+}
+
+/// Whether a terminal is known to lack tab stops.
+pub(crate) fn lacks_tabs(term: &str) -> bool {
+    entry(term).is_some_and(|entry| entry.string("ht").is_none())
+}
+
 /// The byte that a terminal's Backspace key sends.
 pub(crate) fn backspace(term: &str) -> u8 {
-    let entry = ENTRIES.iter().find(|entry| entry.aliases().any(|alias| alias == term));
-    match entry.and_then(|entry| entry.string("kbs")) {
+    match entry(term).and_then(|entry| entry.string("kbs")) {
         Some(&[byte]) => byte,
         _ => b'\x08',
     }
