@@ -47,6 +47,7 @@ impl Log for StandardError {
 
     fn log(&self, record: &Record<'_>) {
         let label = match record.level() {
+            _ if record.target() == glasstty_session::ANNOUNCEMENT => "",
             Level::Error => "error: ",
             Level::Warn => "warning: ",
             _ => "",

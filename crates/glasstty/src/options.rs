@@ -75,7 +75,8 @@ pub(crate) struct Setup {
     #[arg(long, value_name = "FILE", help_heading = "Machine")]
     nvm: Option<PathBuf>,
 
-    /// What a port leads to: shell, exec:COMMAND, file:PATH, loopback or none
+    /// What a port leads to: shell, exec:COMMAND, pty, serial:DEVICE, tcp:HOST:PORT,
+    /// telnet:HOST:PORT, listen:[ADDRESS:]PORT, file:PATH, loopback or none
     #[arg(long, value_name = "N=LINK", value_parser = notation::port_link, help_heading = "Host")]
     port: Vec<(u8, LinkSpec)>,
     /// Whether the host obeys flow control [default: auto]
@@ -158,7 +159,7 @@ impl Setup {
             ));
         }
         if live && matches!(actions.first(), Some(Action::Type(_))) {
-            // Let the program start, and prompt.
+            // Let the host start, and prompt.
             machine.enqueue(Action::Settle);
         }
         actions.into_iter().for_each(|action| machine.enqueue(action));
@@ -166,7 +167,7 @@ impl Setup {
         Ok((session, limit))
     }
 
-    /// Returns whether any link is a program.
+    /// Returns whether any link has a live host.
     fn connect(&self, session: &mut Session, shell_by_default: bool) -> Result<bool> {
         let mut links = self.port.clone();
         if !self.command.is_empty() {
@@ -190,7 +191,7 @@ impl Setup {
             let input = LineInput::Format(Some(framing.on(machine.board().crystal())));
             machine.operate(Control::Line { port: 0, input })?;
         }
-        Ok(links.iter().any(|(_, link)| link.is_program()))
+        Ok(links.iter().any(|(_, link)| link.is_live()))
     }
 
     fn limit(&self, machine: &Machine) -> Option<Ticks> {

@@ -7,11 +7,20 @@
 #[cfg(unix)]
 mod child;
 mod file;
+mod framing;
+mod inbox;
 mod link;
+mod network;
 mod outbox;
+#[cfg(unix)]
+mod pty;
+mod serial;
 mod spec;
 #[cfg(unix)]
 mod terminfo;
+#[cfg(unix)]
+mod virtual_port;
 
-pub use link::{Error, Exit, Link, Status, Terminal};
-pub use spec::{LinkSpec, SpecError};
+pub use framing::Framing;
+pub use link::{Error, Exit, Link, News, Status, Terminal};
+pub use spec::{Endpoint, LinkSpec, SpecError};

@@ -11,6 +11,7 @@ use glasstty_core::time::Ticks;
 use glasstty_machine::{Machine, NvmFile, Recording};
 
 pub use self::cables::Cables;
+pub use self::headless::ANNOUNCEMENT;
 
 /// Why a session cannot go on.
 #[derive(Debug, thiserror::Error)]

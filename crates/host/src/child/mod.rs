@@ -4,7 +4,6 @@
 //! it, so a flood blocks the program that causes it.
 
 mod command;
-mod pty;
 
 use std::collections::VecDeque;
 use std::ffi::OsString;
@@ -13,11 +12,11 @@ use std::{io, thread};
 
 use rustix::process::{Pid, Signal, kill_process_group};
 
-use self::pty::{Pty, Readiness};
 use crate::link::FarEnd;
 use crate::outbox::Outbox;
+use crate::pty::{Pty, Readiness};
 use crate::terminfo::Database;
-use crate::{Exit, Status, Terminal};
+use crate::{Exit, Framing, Status, Terminal};
 
 /// More than any system's pseudo-terminal holds. Beyond it, a background job must be writing.
 const LAST_OUTPUT_LIMIT: usize = 128 << 10;
@@ -126,8 +125,15 @@ impl FarEnd for Child {
         self.pty.resize(rows, columns);
     }
 
-    fn set_baud(&mut self, baud: u32) {
-        self.pty.set_baud(baud);
+    fn set_framing(&mut self, framing: Framing) {
+        self.pty.set_baud(framing.baud);
+    }
+
+    fn set_break(&mut self, on: bool) {
+        if on && !self.has_exited() {
+            let bytes = self.pty.receive_break();
+            self.send(bytes);
+        }
     }
 }
 

@@ -1,16 +1,18 @@
 //! A pseudo-terminal, made to behave like a host's serial port.
 
 use std::io::{self, Read, Write};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use filedescriptor::FileDescriptor;
-use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, SlavePty, native_pty_system};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::fd::{AsFd, OwnedFd};
 use rustix::fs::{Mode, OFlags};
+use rustix::process::{Signal, kill_process_group};
 use rustix::termios::{
     Action, InputModes, LocalModes, OptionalActions, OutputModes, QueueSelector, SpecialCodeIndex,
-    Termios, tcflow, tcflush, tcgetattr, tcsetattr,
+    Termios, tcflow, tcflush, tcgetattr, tcgetpgrp, tcsetattr,
 };
 
 use crate::{Terminal, terminfo};
@@ -25,14 +27,15 @@ const EXPAND_TABS: OutputModes =
 const CHUNK: usize = 4096;
 
 /// The master side. Dropping it hangs up.
-pub(super) struct Pty {
+pub(crate) struct Pty {
     master: Box<dyn MasterPty + Send>,
     /// The master again, in a form that can be polled and never blocks.
     line: FileDescriptor,
     last_written: u8,
 }
 
-pub(super) enum Readiness {
+#[derive(PartialEq)]
+pub(crate) enum Readiness {
     Readable,
     /// Nothing has the slave side open.
     Closed,
@@ -41,17 +44,11 @@ pub(super) enum Readiness {
 
 impl Pty {
     /// Starts `command` with a new pseudo-terminal as its controlling terminal.
-    pub(super) fn spawn(
+    pub(crate) fn spawn(
         command: CommandBuilder,
         terminal: &Terminal,
     ) -> io::Result<(Self, Box<dyn Child + Send + Sync>)> {
-        let pair = native_pty_system().openpty(size(terminal.rows, terminal.columns));
-        let pair = pair.map_err(io::Error::other)?;
-        let descriptor = pair.master.as_raw_fd().ok_or(io::ErrorKind::Unsupported)?;
-        let mut line = FileDescriptor::dup(&descriptor).map_err(io::Error::other)?;
-        line.set_non_blocking(true).map_err(io::Error::other)?;
-
-        let pty = Self { master: pair.master, line, last_written: 0 };
+        let (pty, slave) = Self::open(terminal)?;
         pty.configure(|modes| {
             modes.special_codes[SpecialCodeIndex::VERASE] = terminfo::backspace(&terminal.term);
             if terminfo::lacks_tabs(&terminal.term) {
@@ -59,9 +56,42 @@ impl Pty {
             }
             // A stray key must not undo an XOFF.
             modes.input_modes.remove(InputModes::IXANY);
-            modes.set_speed(standard_rate(terminal.baud))
+            modes.input_modes.insert(InputModes::BRKINT);
+            Ok(())
         })?;
-        Ok((pty, pair.slave.spawn_command(command).map_err(io::Error::other)?))
+        Ok((pty, slave.spawn_command(command).map_err(io::Error::other)?))
+    }
+
+    /// One for others to open, which passes bytes unchanged until they set it otherwise.
+    pub(crate) fn unattached(terminal: &Terminal) -> io::Result<Self> {
+        let (pty, _slave) = Self::open(terminal)?;
+        pty.configure(|modes| {
+            modes.make_raw();
+            Ok(())
+        })?;
+        Ok(pty)
+    }
+
+    fn open(terminal: &Terminal) -> io::Result<(Self, Box<dyn SlavePty + Send>)> {
+        let pair = native_pty_system().openpty(size(terminal.rows, terminal.columns));
+        let pair = pair.map_err(io::Error::other)?;
+        let descriptor = pair.master.as_raw_fd().ok_or(io::ErrorKind::Unsupported)?;
+        let mut line = FileDescriptor::dup(&descriptor).map_err(io::Error::other)?;
+        line.set_non_blocking(true).map_err(io::Error::other)?;
+
+        let pty = Self { master: pair.master, line, last_written: 0 };
+        pty.configure(|modes| modes.set_speed(standard_rate(terminal.baud)))?;
+        Ok((pty, pair.slave))
+    }
+
+    /// The slave side's device.
+    pub(crate) fn path(&self) -> Option<PathBuf> {
+        self.master.tty_name()
+    }
+
+    /// Something has the slave side open.
+    pub(crate) fn is_attached(&self) -> bool {
+        !poll_one(&self.line, PollFlags::IN, Duration::ZERO).contains(PollFlags::HUP)
     }
 
     fn configure(
@@ -74,24 +104,24 @@ impl Pty {
     }
 
     /// This can only fail when no program is left to be told.
-    pub(super) fn set_baud(&self, baud: u32) {
+    pub(crate) fn set_baud(&self, baud: u32) {
         let _ = self.configure(|modes| modes.set_speed(standard_rate(baud)));
     }
 
     /// This can only fail when no program is left to be told.
-    pub(super) fn resize(&self, rows: u16, columns: u16) {
+    pub(crate) fn resize(&self, rows: u16, columns: u16) {
         let _ = self.master.resize(size(rows, columns));
     }
 
     /// Whatever output is there now. A closed slave side is an error on some systems.
-    pub(super) fn read(&mut self, max: usize) -> Vec<u8> {
+    pub(crate) fn read(&mut self, max: usize) -> Vec<u8> {
         let mut buffer = [0; CHUNK];
         let count = self.line.read(&mut buffer[..max.min(CHUNK)]).unwrap_or(0);
         buffer[..count].to_vec()
     }
 
     /// Sleeps until there is output, or room for input if we `have_input`.
-    pub(super) fn poll(&self, timeout: Duration, have_input: bool) -> Readiness {
+    pub(crate) fn poll(&self, timeout: Duration, have_input: bool) -> Readiness {
         let events = if have_input { PollFlags::IN | PollFlags::OUT } else { PollFlags::IN };
         match poll_one(&self.line, events, timeout) {
             events if events.contains(PollFlags::IN) => Readiness::Readable,
@@ -101,7 +131,7 @@ impl Pty {
     }
 
     /// The first of `bytes` at which the kernel would raise a signal and discard its queues.
-    pub(super) fn find_interrupt(&self, bytes: &[u8]) -> Option<usize> {
+    pub(crate) fn find_interrupt(&self, bytes: &[u8]) -> Option<usize> {
         use SpecialCodeIndex as Code;
 
         bytes.iter().find(|byte| byte.is_ascii_control())?;
@@ -119,11 +149,31 @@ impl Pty {
         })
     }
 
-    /// Sends such a byte, and discards all pending output as a serial driver does.
+    /// Sends such a byte.
+    pub(crate) fn interrupt(&mut self, byte: u8) {
+        self.discard_queues_and(|pty| drop(pty.write(&[byte])));
+    }
+
+    /// Does what a serial driver does at a break, and returns what the program is to read for it.
+    pub(crate) fn receive_break(&mut self) -> &'static [u8] {
+        let modes = tcgetattr(&self.line).map_or(InputModes::IGNBRK, |modes| modes.input_modes);
+        if modes.contains(InputModes::IGNBRK) {
+            return b"";
+        }
+        if !modes.contains(InputModes::BRKINT) {
+            return b"\0";
+        }
+        self.discard_queues_and(|pty| {
+            let _ = tcgetpgrp(&pty.line).and_then(|group| kill_process_group(group, Signal::INT));
+        });
+        b""
+    }
+
+    /// Discards all that is pending and raises a signal, as a serial driver does.
     ///
     /// Linux alone would keep the 4 KiB that have reached the master side: four more seconds of
     /// a flood at 9600 baud.
-    pub(super) fn interrupt(&mut self, byte: u8) {
+    fn discard_queues_and(&mut self, signal: impl FnOnce(&mut Self)) {
         let slave = self.open_slave();
         if let Some(slave) = &slave {
             // With output suspended, the flood cannot refill the queue before the signal.
@@ -131,9 +181,9 @@ impl Pty {
             let _ = tcflush(slave, QueueSelector::IFlush);
             let _ = tcflush(&self.line, QueueSelector::IFlush);
         }
-        let _ = self.write(&[byte]);
+        signal(self);
         if let Some(slave) = &slave {
-            // Polling makes the kernel deal with the byte now.
+            // Polling makes the kernel deal with an interrupt character now.
             poll_one(slave, PollFlags::IN, Duration::ZERO);
             let _ = tcflow(slave, Action::OOn);
         }
@@ -141,7 +191,7 @@ impl Pty {
 
     fn open_slave(&self) -> Option<OwnedFd> {
         let flags = OFlags::RDWR | OFlags::NOCTTY | OFlags::NONBLOCK | OFlags::CLOEXEC;
-        rustix::fs::open(self.master.tty_name()?, flags, Mode::empty()).ok()
+        rustix::fs::open(self.path()?, flags, Mode::empty()).ok()
     }
 }
 
