@@ -8,7 +8,7 @@ use glasstty_core::board::Lamp;
 use glasstty_core::paper::Paper;
 use glasstty_core::picture::Picture;
 use glasstty_core::screen::Screen;
-use glasstty_core::serial::{Format, ModemInputs, ModemOutputs, Parity, StopBits};
+use glasstty_core::serial::{ModemInputs, ModemOutputs};
 use glasstty_core::time::Hertz;
 use glasstty_host::LinkSpec;
 use glasstty_machine::Kind;
@@ -69,6 +69,8 @@ pub enum Activity {
 pub struct PortView {
     /// What it leads to.
     pub link: LinkSpec,
+    /// Where clients reach it: a `pty`'s device, or the address of a `listen:`.
+    pub address: Option<String>,
     /// How that is faring.
     pub state: LinkState,
     /// The rate and framing that the firmware set, such as `9600 8N1`.
@@ -116,28 +118,4 @@ pub struct Tone {
     pub at: Duration,
     /// The new pitch, or silence.
     pub pitch: Option<Hertz>,
-}
-
-/// A UART's divider only comes near the rate that it is named for.
-const NAMED_RATES: [u64; 20] = [
-    50, 75, 110, 134, 150, 200, 300, 600, 1200, 1800, 2000, 2400, 3600, 4800, 7200, 9600, 19_200,
-    38_400, 57_600, 115_200,
-];
-
-pub(crate) fn describe(format: Format, crystal: Hertz) -> String {
-    let Hertz(exact) = format.bit.frequency(crystal);
-    let rate = NAMED_RATES.into_iter().find(|rate| rate.abs_diff(exact) * 33 <= *rate);
-    let parity = match format.parity {
-        Parity::None => 'N',
-        Parity::Even => 'E',
-        Parity::Odd => 'O',
-        Parity::Mark => 'M',
-        Parity::Space => 'S',
-    };
-    let stop = match format.stop {
-        StopBits::One => "1",
-        StopBits::OneAndAHalf => "1.5",
-        StopBits::Two => "2",
-    };
-    format!("{} {}{parity}{stop}", rate.unwrap_or(exact), format.data_bits)
 }

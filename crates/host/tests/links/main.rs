@@ -1,16 +1,20 @@
 //! Links, driven against real programs, files and ncurses.
 
+mod devices;
 mod environment;
 mod file;
+mod network;
 mod program;
 mod spec;
 mod terminfo;
 
+use std::io::Read;
 use std::process::Command;
 use std::time::{Duration, Instant};
 use std::{env, thread};
 
-use glasstty_host::{Exit, Link, Status, Terminal};
+use glasstty_core::serial::{Parity, StopBits};
+use glasstty_host::{Exit, Framing, Link, Status, Terminal};
 use glasstty_testkit::Suite;
 
 /// Only a failing test waits this long.
@@ -23,6 +27,8 @@ fn main() {
         return print!("{}", finish(&mut open_as(term, spec)).0);
     }
     let mut suite = Suite::default();
+    devices::add(&mut suite);
+    network::add(&mut suite);
     environment::add(&mut suite);
     file::add(&mut suite);
     program::add(&mut suite);
@@ -75,7 +81,29 @@ fn read_through(link: &mut Link, text: &str) -> String {
     output
 }
 
-fn eventually(condition: impl Fn() -> bool) {
+/// Asserts what the far end reads next.
+#[track_caller]
+fn expect(mut far_end: impl Read, expected: &[u8]) {
+    let mut bytes = vec![0; expected.len()];
+    far_end.read_exact(&mut bytes).unwrap();
+    assert_eq!(bytes, expected);
+}
+
+fn has_carrier(link: &mut Link) -> bool {
+    link.modem().unwrap().dcd
+}
+
+fn framing(baud: u32, data_bits: u8, parity: Parity, stop: StopBits) -> Framing {
+    Framing { baud, data_bits, parity, stop }
+}
+
+/// Every byte, and the text that [`read_through`] makes of them.
+fn all_bytes() -> (Vec<u8>, String) {
+    ((0..=255).collect(), ('\0'..='\u{FF}').collect())
+}
+
+#[track_caller]
+fn eventually(mut condition: impl FnMut() -> bool) {
     let start = Instant::now();
     while !condition() {
         assert!(start.elapsed() < PATIENCE, "it never happened");

@@ -6,10 +6,11 @@ use std::process::Command;
 use std::time::Duration;
 use std::{env, thread};
 
+use glasstty_core::serial::{Parity, StopBits};
 use glasstty_host::{Exit, Link, LinkSpec, Status};
 use glasstty_testkit::{Suite, tests};
 
-use crate::{PATIENCE, eventually, finish, open, read_through, terminal};
+use crate::{PATIENCE, eventually, finish, framing, open, read_through, terminal};
 
 pub(crate) fn add(suite: &mut Suite) {
     tests!(
@@ -28,6 +29,7 @@ pub(crate) fn add(suite: &mut Suite) {
         a_shell_survives_ctrl_c_with_its_prompt,
         ctrl_c_is_data_when_raw_or_quoted,
         ctrl_c_gets_past_unread_input,
+        a_break_interrupts_or_reads_as_nul_or_is_ignored,
         input_waits_for_a_slow_reader,
         dropping_hangs_up,
         dropping_kills_what_ignores_the_hang_up,
@@ -48,7 +50,7 @@ fn size_and_rate_can_change() {
     let mut link = open("exec:read line; stty size; stty speed");
     assert!(!link.wait(Duration::from_millis(10)));
     link.resize(14, 132);
-    link.set_baud(3600);
+    link.set_framing(framing(3600, 8, Parity::None, StopBits::One));
     link.write(b"\r");
     assert_eq!(finish(&mut link).0, "\r\n14 132\r\n4800\r\n");
 }
@@ -146,6 +148,20 @@ fn ctrl_c_gets_past_unread_input() {
     assert!(link.bytes_lost() > 1 << 20);
     link.write(b"\x03");
     assert!(matches!(finish(&mut link).1, Exit::Signal(_)));
+}
+
+fn a_break_interrupts_or_reads_as_nul_or_is_ignored() {
+    let after_break = |modes: &str| {
+        let mut link = open(&format!("exec:stty -echo {modes}; printf ready.; exec head -n 1"));
+        read_through(&mut link, "ready.");
+        link.set_break(true);
+        link.set_break(false);
+        link.write(b"x\r");
+        finish(&mut link)
+    };
+    assert!(matches!(after_break("").1, Exit::Signal(name) if name.starts_with("Interrupt")));
+    assert_eq!(after_break("-brkint").0, "\0x\r\n");
+    assert_eq!(after_break("ignbrk").0, "x\r\n");
 }
 
 fn input_waits_for_a_slow_reader() {

@@ -157,6 +157,7 @@ impl Runner {
             Err(Error::Link(cause)) => self.publisher.link_refused(&mut self.session, &cause),
             Err(cause) => self.publisher.tell_once(Notice::Problem(cause.to_string())),
         }
+        self.publisher.pass_on_news(&mut self.session);
         let audible = self.pace() != Speed::Unlimited && self.typist.pasting() == 0;
         let machine = &self.session.machine;
         self.publisher.hear(machine, audible);

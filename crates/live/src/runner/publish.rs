@@ -9,12 +9,11 @@ use glasstty_core::board::Happening;
 use glasstty_core::picture::Picture;
 use glasstty_core::screen::Screen;
 use glasstty_core::serial::LineEvent;
-use glasstty_host::{Exit, LinkSpec, Status as LinkStatus};
+use glasstty_host::{Exit, Framing, LinkSpec, News, Status as LinkStatus};
 use glasstty_machine::Machine;
 use glasstty_session::Session;
 
 use super::Runner;
-use crate::view::describe;
 use crate::{Activity, LinkState, Notice, PortView, Speed, Status, Tone, View};
 
 /// How long a traffic lamp stays lit after a character.
@@ -92,6 +91,15 @@ impl Publisher {
         }
     }
 
+    pub(super) fn pass_on_news(&mut self, session: &mut Session) {
+        for (port, news) in session.cables.take_news() {
+            self.tell(match news {
+                News::Event(text) => Notice::Done(format!("Port {}: {text}", port + 1)),
+                News::Trouble(text) => Notice::Problem(format!("Port {}: {text}", port + 1)),
+            });
+        }
+    }
+
     pub(super) fn forget_link(&mut self, port: u8) {
         self.traffic.remove(&port);
     }
@@ -138,8 +146,9 @@ impl Publisher {
         let format = port.receive_format().filter(|_| powered);
         Some(PortView {
             link,
+            address: cables.address(index),
             state,
-            format: format.map(|format| describe(format, machine.board().crystal())),
+            format: format.map(|format| Framing::of(format, machine.board().crystal()).to_string()),
             outputs: if powered { port.outputs() } else { Default::default() },
             inputs: port.inputs(),
             sending: recent(traffic.and_then(|it| it.sent_at)),
@@ -237,7 +246,11 @@ fn is_plug(link: &LinkSpec) -> bool {
 }
 
 fn ending(link: &LinkSpec, exit: &Exit) -> String {
-    let who = if *link == LinkSpec::Shell { "The shell" } else { "The program" };
+    let who = match link {
+        LinkSpec::Shell => "The shell",
+        _ if link.is_program() => "The program",
+        _ => "The host",
+    };
     if *exit == Exit::Code(0) { format!("{who} has exited") } else { format!("{who} {exit}") }
 }
 
