@@ -5,9 +5,11 @@ mod curses;
 mod h19;
 mod hp2621b;
 mod hp_native;
+mod links;
 mod random_roms;
 mod states;
 mod support;
+mod text_front_end;
 mod vt100;
 
 use glasstty_testkit::Suite;
@@ -19,8 +21,10 @@ fn main() {
     h19::add(&mut suite);
     hp2621b::add(&mut suite);
     hp_native::add(&mut suite);
+    links::add(&mut suite);
     random_roms::add(&mut suite);
     states::add(&mut suite);
+    text_front_end::add(&mut suite);
     vt100::add(&mut suite);
     suite.run();
 }

@@ -1,9 +1,13 @@
 //! Results go to standard output and everything else to standard error.
 
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use anyhow::{Context, Result};
 use log::{Level, LevelFilter, Log, Metadata, Record};
+
+/// The most of the log that is held back, in bytes.
+const HELD_LIMIT: usize = 1 << 20;
 
 /// Prints a result. A reader that has left, as `head` does, is no error.
 pub(crate) fn print(text: &str) -> Result<()> {
@@ -38,6 +42,19 @@ pub(crate) fn start_logging(verbosity: u8) {
     log::set_logger(&StandardError).ok();
 }
 
+/// Keeps the log off the terminal while `job` draws on it, and prints it afterwards.
+pub(crate) fn holding_log<T>(job: impl FnOnce() -> T) -> T {
+    *held_log() = io::stderr().is_terminal().then(Vec::new);
+    let result = job();
+    io::stderr().write_all(&held_log().take().unwrap_or_default()).ok();
+    result
+}
+
+fn held_log() -> MutexGuard<'static, Option<Vec<u8>>> {
+    static HELD: Mutex<Option<Vec<u8>>> = Mutex::new(None);
+    HELD.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 struct StandardError;
 
 impl Log for StandardError {
@@ -53,7 +70,12 @@ impl Log for StandardError {
             _ => "",
         };
         if self.enabled(record.metadata()) {
-            writeln!(io::stderr(), "{label}{}", record.args()).ok();
+            let line = format!("{label}{}\n", record.args());
+            match held_log().as_mut() {
+                Some(held) if held.len() < HELD_LIMIT => held.extend(line.bytes()),
+                Some(_) => {}
+                None => drop(io::stderr().write_all(line.as_bytes())),
+            }
         }
     }
 

@@ -5,12 +5,17 @@ use std::env;
 /// The best that the user's surroundings allow.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum FrontEnd {
+    /// Inside the user's own terminal.
+    Text,
     /// Nobody is watching: the screen is printed, with this hint.
     Print(&'static str),
 }
 
 impl FrontEnd {
     pub(crate) fn choose() -> Self {
+        if glasstty_tui::is_possible() {
+            return Self::Text;
+        }
         Self::Print(
             "there is no display or terminal to run in, so this is only the first screen; \
              start glasstty from a desktop or a terminal, or script it with --headless",

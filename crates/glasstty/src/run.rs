@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use glasstty_machine::{Machine, PaperFile, Report, screenshot};
@@ -24,6 +24,9 @@ pub(crate) struct Run {
     /// No window: run as fast as possible, and print the final screen
     #[arg(long)]
     headless: bool,
+    /// No window: run inside this text terminal; Ctrl-] opens the menu
+    #[arg(long, conflicts_with = "headless")]
+    tui: bool,
     #[command(flatten)]
     setup: Setup,
     #[command(flatten)]
@@ -52,13 +55,25 @@ pub(crate) struct Outputs {
 impl Run {
     pub(crate) fn execute(mut self) -> Result<Verdict> {
         self.outputs.check()?;
-        let front_end = (!self.headless).then(FrontEnd::choose);
+        ensure!(
+            !self.tui || glasstty_tui::is_possible(),
+            "--tui needs a terminal that can move its cursor on standard input and output; \
+             with ssh add -t, and in a script use --headless"
+        );
+        let front_end =
+            if self.tui { Some(FrontEnd::Text) } else { (!self.headless).then(FrontEnd::choose) };
         let (mut session, limit) =
             if self.headless { self.setup.start()? } else { self.setup.start_interactive()? };
         self.outputs.check_against(&session.machine)?;
 
         // Whatever went wrong, what the user has stored in the machine is still saved.
         let ran = match front_end {
+            Some(FrontEnd::Text) => {
+                let options = glasstty_live::Options { limit, ..Default::default() };
+                let shown;
+                (session, shown) = console::holding_log(|| glasstty_tui::run(session, options));
+                shown.context("cannot use this terminal")
+            }
             None | Some(FrontEnd::Print(_)) => {
                 self.outputs.dump.get_or_insert(Dump::Text);
                 session.run_headless(limit).map_err(anyhow::Error::from)
