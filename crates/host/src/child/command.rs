@@ -43,6 +43,7 @@ pub(super) fn build(
     command.env("TERM", term);
     prefer_terminfo(&mut command, terminfo);
     use_ascii(&mut command);
+    quieten_readline(&mut command, terminfo);
     Ok(command)
 }
 
@@ -68,6 +69,20 @@ fn use_ascii(command: &mut CommandBuilder) {
     command.env("LC_CTYPE", "C");
     // Python would turn the C locale back into UTF-8, for itself and its children.
     command.env("PYTHONCOERCECLOCALE", "0");
+}
+
+/// Readline asks every terminal for bracketed paste, whatever its entry says, and most of these
+/// show the request as `?2004h`. Only a settings file can stop it, so ours wraps the user's.
+fn quieten_readline(command: &mut CommandBuilder, folder: &Path) {
+    let ours = folder.join("inputrc");
+    let named = command.get_env("INPUTRC").map(PathBuf::from).filter(|file| *file != ours);
+    let personal = dirs::home_dir().map(|home| home.join(".inputrc"));
+    let theirs = named.into_iter().chain(personal).find(|file| file.is_file());
+    let theirs = theirs.unwrap_or_else(|| "/etc/inputrc".into());
+    let settings = format!("$include {}\nset enable-bracketed-paste off\n", theirs.display());
+    if crate::terminfo::update(folder, "inputrc", settings.as_bytes()).is_ok() {
+        command.env("INPUTRC", ours);
+    }
 }
 
 /// portable-pty closes the pipe by which a failed `exec` is reported, so we must foresee one.

@@ -87,7 +87,7 @@ fn write_entries(database: &Path) -> io::Result<()> {
 }
 
 /// Renames into place, since another terminal's programs may be reading the file.
-fn update(folder: &Path, name: &str, bytes: &[u8]) -> io::Result<()> {
+pub(crate) fn update(folder: &Path, name: &str, bytes: &[u8]) -> io::Result<()> {
     let path = folder.join(name);
     if fs::read(&path).is_ok_and(|there| there == bytes) {
         return Ok(());

@@ -7,6 +7,7 @@ use crate::relay;
 pub(crate) fn add(suite: &mut Suite) {
     tests!(suite, [], the_outer_terminal_is_forgotten, the_shell_is_the_users, lc_all_gives_way);
     tests!(suite, [program("locale")], the_character_set_is_ascii);
+    tests!(suite, [program("bash")], readline_keeps_its_settings_but_not_bracketed_paste);
 }
 
 fn the_outer_terminal_is_forgotten() {
@@ -16,6 +17,15 @@ fn the_outer_terminal_is_forgotten() {
 
 fn the_shell_is_the_users() {
     assert!(relay("h19", "shell", &[("SHELL", "/usr/bin/env")]).contains("TERM=h19\r\n"));
+}
+
+fn readline_keeps_its_settings_but_not_bracketed_paste() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::write(home.path().join(".inputrc"), "set comment-begin mine\n").unwrap();
+    let home = home.path().to_str().unwrap();
+    let outer = [("HOME", home), ("XDG_CACHE_HOME", home), ("INPUTRC", "")];
+    let settings = relay("h19", "exec:bash --norc -ic 'bind -v'", &outer);
+    assert!(settings.contains("comment-begin mine") && settings.contains("bracketed-paste off"));
 }
 
 fn lc_all_gives_way() {
