@@ -10,6 +10,9 @@ mod sockets;
 mod video;
 mod wiring;
 
+#[cfg(test)]
+mod tests;
+
 use glasstty_core::board::{Board, Control, Event, Fault, Refusal};
 use glasstty_core::paper::Paper;
 use glasstty_core::picture::Picture;
