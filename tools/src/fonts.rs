@@ -1,4 +1,4 @@
-//! Builds the glyph ROM and the printer's font from the text art in `roms/fonts`.
+//! Builds the glyph ROMs and the printer's font from the text art in `roms/fonts`.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -11,37 +11,51 @@ const LINES: usize = 15;
 /// Half dots in the art of a standard glyph, and of one for copy-bit mode.
 const STANDARD: usize = 15;
 const COPY_BIT: usize = 18;
-const BANK: u16 = 256;
+/// Columns in a cell of the printer.
+const COLUMNS: usize = 18;
 
 /// The ROM's bytes for one glyph, from the top.
 type Glyph = [u8; LINES];
-type Font = BTreeMap<u16, Glyph>;
+type Set = BTreeMap<u8, Glyph>;
 
 pub(crate) fn build() -> Result<Vec<Generated>> {
-    let font = load("hp262x")?;
-    let glyph = |number| font.get(&number).copied().unwrap_or_default();
-    let rom = (0..2 * BANK).flat_map(|number| glyph(number).into_iter().chain([0])).collect();
-    let printer: Vec<u8> = (0..BANK).flat_map(|number| head_columns(glyph(number))).collect();
+    let base = load(&["controls", "ascii", "roman-extension"])?;
+    let (math, lines, large) = (load(&["math"])?, load(&["line-drawing"])?, load(&["large"])?);
+    let sets = [(&base, false), (&math, false), (&lines, true), (&large, true)];
+    let printed = sets
+        .iter()
+        .flat_map(|&(set, copy_bit)| glyphs(set).map(move |glyph| head_columns(glyph, copy_bit)));
+    let printed: Vec<_> = printed.collect();
+    let printer_rom = printed.as_flattened().iter().flat_map(|dots| dots.to_le_bytes()).collect();
+    let file = |name: &str, content| Generated { name: name.into(), content };
     Ok(vec![
-        Generated { name: "hp262x-glyphs.bin".into(), content: rom },
-        Generated { name: "printer-font.inc".into(), content: as_assembly(&printer).into() },
-        Generated { name: "printer-font.bin".into(), content: printer },
+        file("hp262x-glyphs.bin", glyph_rom(&[&base, &lines])),
+        file("hp2626a-glyphs.bin", glyph_rom(&sets.map(|(set, _)| set))),
+        file("printer-font.bin", printer_rom),
+        file("printer-font.inc", as_assembly(&printed[..256]).into()),
     ])
 }
 
-fn load(family: &str) -> Result<Font> {
-    let mut font = Font::new();
-    for entry in crate::checkout().join("roms/fonts").join(family).read_dir()? {
-        let path = entry?.path();
-        let sheet = fs::read_to_string(&path).map_err(Into::into);
-        sheet
-            .and_then(|sheet| read_sheet(&sheet, &mut font))
-            .with_context(|| path.display().to_string())?;
-    }
-    Ok(font)
+fn glyphs(set: &Set) -> impl Iterator<Item = Glyph> {
+    (0..=u8::MAX).map(|code| set.get(&code).copied().unwrap_or_default())
 }
 
-fn read_sheet(sheet: &str, font: &mut Font) -> Result<()> {
+/// Sixteen bytes a glyph.
+fn glyph_rom(sets: &[&Set]) -> Vec<u8> {
+    sets.iter().flat_map(|set| glyphs(set)).flat_map(|glyph| glyph.into_iter().chain([0])).collect()
+}
+
+fn load(sheets: &[&str]) -> Result<Set> {
+    let mut set = Set::new();
+    for name in sheets {
+        let path = format!("roms/fonts/hp/{name}.txt");
+        let sheet = fs::read_to_string(crate::checkout().join(&path)).map_err(Into::into);
+        sheet.and_then(|sheet| read_sheet(&sheet, &mut set)).context(path)?;
+    }
+    Ok(set)
+}
+
+fn read_sheet(sheet: &str, set: &mut Set) -> Result<()> {
     let lines = sheet.trim_start_matches('\u{FEFF}').lines().map(str::trim).zip(1..);
     let lines: Vec<_> =
         lines.filter(|(line, _)| !line.is_empty() && !line.starts_with(';')).collect();
@@ -55,10 +69,10 @@ fn read_sheet(sheet: &str, font: &mut Font) -> Result<()> {
                 *byte = encode(art).with_context(|| format!("line {number}, glyph {label}"))?;
             }
             for number in label.split(':').next().unwrap_or_default().split(',') {
-                let number = u16::from_str_radix(number, 16).ok().filter(|&n| n < 2 * BANK);
+                let number = u8::from_str_radix(number, 16);
                 let number = number.with_context(|| format!("line {first}: bad label {label}"))?;
                 ensure!(
-                    font.insert(number, glyph).is_none(),
+                    set.insert(number, glyph).is_none(),
                     "line {first}: {label} is drawn twice"
                 );
             }
@@ -89,22 +103,26 @@ fn encode(art: &str) -> Result<u8> {
     byte.context("the hardware cannot make these dots: see roms/fonts/README.md")
 }
 
-/// Columns 1 to 16 of a standard glyph's cell, which are half dots, with the top dot in bit 0.
-fn head_columns(glyph: Glyph) -> impl Iterator<Item = u8> {
+/// A cell's columns, which are half dots, with the top dot in bit 0.
+fn head_columns(glyph: Glyph, copy_bit: bool) -> [u16; COLUMNS] {
     let is_lit = |byte: u8, column: u8| {
-        let half_dot = column.checked_sub(2 + (byte >> 7));
-        half_dot.is_some_and(|half_dot| byte & (0x40 >> (half_dot / 2)) != 0)
+        let first_dot = if copy_bit { 4 } else { 2 + (byte >> 7) };
+        match column.checked_sub(first_dot) {
+            Some(half_dot) => byte & (0x40 >> (half_dot / 2)) != 0,
+            None => copy_bit && byte & 0x80 != 0,
+        }
     };
-    (1..=16).flat_map(move |column| {
-        let dots = glyph.iter().rfold(0, |dots, &byte| dots << 1 | u16::from(is_lit(byte, column)));
-        dots.to_le_bytes()
+    std::array::from_fn(|column| {
+        glyph.iter().rfold(0, |dots, &byte| dots << 1 | u16::from(is_lit(byte, column as u8)))
     })
 }
 
-fn as_assembly(font: &[u8]) -> String {
+/// For firmware, without the first and last column: a standard glyph leaves them blank.
+fn as_assembly(glyphs: &[[u16; COLUMNS]]) -> String {
     let mut text = String::from("; Built from roms/fonts by `cargo xtask firmware`.\n");
-    for glyph in font.chunks(32) {
-        let bytes: Vec<_> = glyph.iter().map(u8::to_string).collect();
+    for columns in glyphs {
+        let bytes = columns[1..COLUMNS - 1].iter().flat_map(|dots| dots.to_le_bytes());
+        let bytes: Vec<_> = bytes.map(|byte| byte.to_string()).collect();
         text += &format!("\t.db {}\n", bytes.join(","));
     }
     text
@@ -134,7 +152,7 @@ mod tests {
     fn a_half_shift_is_one_column_of_the_printer() {
         let mut glyph = Glyph::default();
         (glyph[0], glyph[8]) = (0x40, 0xC0);
-        let columns: Vec<u8> = head_columns(glyph).take(10).collect();
-        assert_eq!(columns, [0, 0, 1, 0, 1, 1, 0, 1, 0, 0]);
+        assert_eq!(head_columns(glyph, false)[..6], [0, 0, 0x001, 0x101, 0x100, 0]);
+        assert_eq!(head_columns(glyph, true)[..7], [0x100, 0x100, 0x100, 0x100, 0x101, 0x101, 0]);
     }
 }

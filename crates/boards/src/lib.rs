@@ -2,6 +2,10 @@
 
 mod h19;
 mod hp262x;
+mod hp_dots;
+mod hp_paged;
+#[cfg(test)]
+mod rig;
 mod vt100;
 
 use std::ops::{Deref, DerefMut};
@@ -56,7 +60,9 @@ macro_rules! boards {
 
 boards! {
     "h19" => H19(h19::H19) = h19::H19::default(),
+    "hp2392a" => Hp2392a(hp_paged::HpPaged) = hp_paged::HpPaged::hp2392a(),
     "hp2621b" => Hp2621b(hp262x::Hp262x) = hp262x::Hp262x::hp2621b(),
     "hp2622a" => Hp2622a(hp262x::Hp262x) = hp262x::Hp262x::hp2622a(),
+    "hp2626a" => Hp2626a(hp_paged::HpPaged) = hp_paged::HpPaged::hp2626a(),
     "vt100" => Vt100(vt100::Vt100) = vt100::Vt100::default(),
 }

@@ -3,12 +3,12 @@
 //! A chip knows nothing of the board around it. It sleeps until it is accessed or its next event
 //! is due, and then catches up.
 
+pub mod cmos_ram;
 pub mod com5016;
 pub mod dc011;
 pub mod dc012;
 pub mod dp8367;
 pub mod er1400;
-pub mod i5101;
 pub mod i8251;
 pub mod ins8250;
 pub mod mc6845;

@@ -130,11 +130,7 @@ impl ThermalPrinter {
             (0, _) => return self.held_dots = data,
             (1, _) => Command::Burn(u16::from_le_bytes([self.held_dots, data & 0x7F])),
             (2, _) => Command::Move(data),
-            (_, 0x00) => {
-                self.queue.clear();
-                self.done_at = Ticks::NEVER;
-                Command::Return(Some(Pitch::Normal))
-            }
+            (_, 0x00) => return self.reset(now),
             (_, 0x01) => Command::Turn(Direction::Rightwards),
             (_, 0x02) => Command::Turn(Direction::Leftwards),
             (_, 0x03) => Command::Return(None),
@@ -147,6 +143,36 @@ impl ThermalPrinter {
         if self.queue.len() < QUEUE {
             self.queue.push_back(command);
         }
+        self.start(now);
+    }
+
+    /// Drops all commands, and returns the head.
+    pub fn reset(&mut self, now: Ticks) {
+        self.catch_up(now);
+        self.queue = [Command::Return(Some(Pitch::Normal))].into();
+        self.done_at = Ticks::NEVER;
+        self.start(now);
+    }
+
+    /// For a controller that drives the resting mechanism itself: burns `columns`, counted from the
+    /// left stop, starting at whichever end is nearer. Then feeds the paper by `steps`.
+    pub fn print(&mut self, pitch: Pitch, columns: &[u16], steps: u8, now: Ticks) {
+        self.catch_up(now);
+        let columns = &columns[..columns.len().min(width(pitch).into())];
+        let end = columns.iter().rposition(|&dots| dots != 0).map_or(0, |last| last + 1);
+        let burns = columns[..end].iter().map(|&dots| Command::Burn(dots));
+        let head = usize::from(self.column);
+        if end > 0 && pitch == self.pitch && head > end / 2 {
+            let way = if head < end { Direction::Rightwards } else { Direction::Leftwards };
+            self.queue.push_back(Command::Turn(way));
+            self.queue.extend(std::iter::repeat_n(Command::Move(1), head.abs_diff(end)));
+            self.queue.push_back(Command::Turn(Direction::Leftwards));
+            self.queue.extend(burns.rev());
+        } else if end > 0 {
+            self.queue.push_back(Command::Return(Some(pitch)));
+            self.queue.extend(burns);
+        }
+        self.queue.extend((steps > 0).then_some(Command::Feed(steps)));
         self.start(now);
     }
 
@@ -177,7 +203,8 @@ impl ThermalPrinter {
         Ok(())
     }
 
-    fn faults(&self) -> u8 {
+    /// Bits 2 and 3 of the status.
+    pub fn faults(&self) -> u8 {
         (u8::from(self.steps_on_roll == 0) * OUT_OF_PAPER)
             | (u8::from(self.latch_open) * LATCH_OPEN)
     }
@@ -233,17 +260,22 @@ impl ThermalPrinter {
 
     /// Where the head would be after `columns` steps, given the stops.
     fn moved(&self, columns: u8) -> u16 {
-        let characters = match self.pitch {
-            Pitch::Normal => 80,
-            Pitch::Expanded => 40,
-            Pitch::Compressed => 132,
-        };
         let column = match self.direction {
             Direction::Rightwards => self.column.saturating_add(columns.into()),
             Direction::Leftwards => self.column.saturating_sub(columns.into()),
         };
-        column.min(characters * CELL_COLUMNS as u16)
+        column.min(width(self.pitch))
     }
+}
+
+/// Columns between the stops.
+fn width(pitch: Pitch) -> u16 {
+    let characters = match pitch {
+        Pitch::Normal => 80,
+        Pitch::Expanded => 40,
+        Pitch::Compressed => 132,
+    };
+    characters * CELL_COLUMNS as u16
 }
 
 #[cfg(test)]

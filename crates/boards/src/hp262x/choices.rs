@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Model;
 use super::keyboard::{KEYS, Matrix};
+use crate::hp_dots::HALF_BRIGHT;
 
 /// What a setting can be given as.
 pub(super) trait Value: Sized {
@@ -88,7 +89,7 @@ choices! {
     eol_hides_cursor: bool = false,
     bank_latched: bool = false,
     enhoff_hides_cursor: bool = false,
-    half_bright: Byte = UpTo(150),
+    half_bright: Byte = UpTo(HALF_BRIGHT),
     vblank_early: UpTo<14> = UpTo(1),
 
     key_register: KeyRegister = KeyRegister::Shift,

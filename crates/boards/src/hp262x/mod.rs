@@ -201,12 +201,12 @@ impl Board for Hp262x {
     }
 
     fn nvm(&self) -> Option<Vec<u8>> {
-        (self.wiring.model == Model::Hp2622a).then(|| self.wiring.kept_cmos().image())
+        (self.wiring.model == Model::Hp2622a).then(|| self.wiring.cmos.image())
     }
 
     fn load_nvm(&mut self, image: &[u8]) -> Result<(), Refusal> {
         match self.wiring.model {
-            Model::Hp2622a => self.wiring.kept_cmos_mut().load(image),
+            Model::Hp2622a => self.wiring.cmos.load(image),
             Model::Hp2621b => Err(Refusal::Absent("non-volatile memory".into())),
         }
     }

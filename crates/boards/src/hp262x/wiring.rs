@@ -1,7 +1,7 @@
 //! What the Z80 sees. A15 and A14 select the memories; A7, and then A5 to A3, the ports.
 
+use glasstty_chips::cmos_ram::I5101;
 use glasstty_chips::dp8367::{LINE, Refresh};
-use glasstty_chips::i5101::{self, I5101};
 use glasstty_chips::sy6551::Sy6551;
 use glasstty_chips::thermal_printer::{self, ThermalPrinter};
 use glasstty_core::bus::{Access, Bus, Waits};
@@ -34,9 +34,6 @@ const ENHOFF: u8 = 0x80;
 /// In the last of the 2621B's switch banks.
 const NATIONAL: u8 = 0x01;
 
-/// The 5101, with A7 grounded.
-pub(super) type Cmos = I5101<128>;
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Wiring {
     pub(super) model: Model,
@@ -44,9 +41,8 @@ pub(super) struct Wiring {
     pub(super) program: Sockets,
     pub(super) glyphs: Rom<0x2000>,
     pub(super) ram: Ram<0x4000>,
-    pub(super) cmos: Cmos,
-    /// While the battery is flat: what a good one would have kept.
-    pub(super) cmos_before_fault: Option<Cmos>,
+    /// Its A7 is grounded.
+    pub(super) cmos: I5101<128>,
     pub(super) switches: [u8; 4],
     pub(super) video: Video,
     pub(super) keyboard: Keyboard,
@@ -98,7 +94,7 @@ impl Bus for Wiring {
         let floating = self.choices.open_bus.get();
         let data = match port {
             0x00..=0x7F if self.model == Model::Hp2621b => self.switches[usize::from(port & 3)],
-            0x00..=0x7F => self.cmos.read(port) | floating & !i5101::DATA_MASK,
+            0x00..=0x7F => self.cmos.read(port.into(), floating),
             0x80..=0x87 => self.keyboard.status(&self.choices),
             0x90..=0x97 => self.system_status() | floating & 0xE0,
             0x98..=0x9F if self.printer_fitted => {
@@ -114,7 +110,7 @@ impl Bus for Wiring {
     fn output(&mut self, port: u16, data: u8, at: Clocks) -> Waits {
         let (port, now) = (self.decode(port), self.reach(at));
         match port {
-            0x00..=0x7F if self.cmos_is_writable() => self.cmos.write(port, data),
+            0x00..=0x7F if self.cmos_is_writable() => self.cmos.write(port.into(), data),
             0x88..=0x8F => self.enable_nmi(port & 1 == 1),
             0x98..=0x9F if self.printer_fitted => {
                 self.access_device(|board| board.printer.write(port, data, now));
@@ -157,8 +153,7 @@ impl Wiring {
             program: Sockets::default(),
             glyphs: Rom::default(),
             ram: Ram::default(),
-            cmos: Cmos::default(),
-            cmos_before_fault: None,
+            cmos: I5101::default(),
             switches: [0; 4],
             video: Video::default(),
             keyboard: Keyboard::default(),

@@ -90,3 +90,16 @@ fn a_reset_drops_what_an_open_latch_held_up() {
     finish(&mut printer);
     assert_eq!((marks(&printer), printer.has_work()), (vec![], false));
 }
+
+#[test]
+fn a_controllers_second_line_is_printed_on_the_way_back() {
+    let mut printer = sent(&[]);
+    printer.print(Pitch::Normal, &[1, 0, 2, 0], 1, Ticks::ZERO);
+    let first_done = finish(&mut printer);
+    printer.print(Pitch::Normal, &[3, 0, 0, 4], 0, first_done);
+    // One step on, a turn, and the last column is burnt first.
+    printer.catch_up(first_done + Ticks(25 + 10 * 108 + 50));
+    assert_eq!(marks(&printer), [(0, 0, 1), (0, 2, 2), (1, 3, 4)]);
+    finish(&mut printer);
+    assert_eq!(marks(&printer)[2], (1, 0, 3));
+}

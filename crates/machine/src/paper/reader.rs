@@ -6,8 +6,8 @@ use glasstty_core::paper::{CELL_COLUMNS, Cell, HEAD_DOTS};
 
 use crate::{Error, Spec};
 
-/// A font image leaves out each cell's first and last column, which are blank.
-const GLYPH_BYTES: usize = 2 * (CELL_COLUMNS - 2);
+/// A glyph is its columns from the left, each low byte first.
+const GLYPH_BYTES: usize = 2 * CELL_COLUMNS;
 const UNDERLINE: u16 = 1 << 13;
 const EVERY_DOT: u16 = (1 << HEAD_DOTS) - 1;
 
@@ -44,9 +44,5 @@ impl Reader {
 }
 
 pub(super) fn cell(bytes: &[u8; GLYPH_BYTES]) -> Cell {
-    let mut cell = Cell::default();
-    for (column, &dots) in cell[1..].iter_mut().zip(bytes.as_chunks().0) {
-        *column = u16::from_le_bytes(dots);
-    }
-    cell
+    std::array::from_fn(|column| u16::from_le_bytes([bytes[2 * column], bytes[2 * column + 1]]))
 }

@@ -57,19 +57,6 @@ fn shown(board: Hp262x) -> Hp262x {
     showing(board, 0xC000, NO_CURSOR, SILENT)
 }
 
-/// The first cells of a scan line, with `#` for full and `+` for half brightness.
-fn samples(board: &Hp262x, line: usize, cells: usize) -> String {
-    let mut picture = Picture::default();
-    board.draw(&mut picture);
-    assert_eq!(picture.width(), 1440);
-    let sign = |&sample: &u8| match sample {
-        0 => '.',
-        255 => '#',
-        _ => '+',
-    };
-    picture.samples()[line * 1440..][..cells * 18].iter().map(sign).collect()
-}
-
 fn cells(board: &Hp262x, count: usize) -> Vec<(u16, Enhancements)> {
     let first_row = board.screen().rows.swap_remove(0).cells;
     first_row.iter().take(count).map(|cell| (cell.glyph, cell.enhancements)).collect()
@@ -78,16 +65,16 @@ fn cells(board: &Hp262x, count: usize) -> Vec<(u16, Enhancements)> {
 #[test]
 fn bit_7_delays_a_line_by_half_a_dot() {
     let board = shown(row("A", &[]).with("dot-stretch", "0"));
-    assert_eq!(samples(&board, 2, 1), "..##..........##..");
-    assert_eq!(samples(&board, 3, 1), "...##..........##.");
-    assert_eq!(samples(&shown(row("A", &[])), 3, 1), "...###.........###");
+    assert_eq!(board.samples(2, 1), "..##..........##..");
+    assert_eq!(board.samples(3, 1), "...##..........##.");
+    assert_eq!(shown(row("A", &[])).samples(3, 1), "...###.........###");
 }
 
 #[test]
 fn in_the_second_bank_bit_7_fills_two_dots_instead() {
     let board = shown(row("BB", &[BANK, 0]).with("dot-stretch", "0"));
-    assert_eq!(samples(&board, 2, 1), "....##..........##");
-    assert_eq!(samples(&board, 3, 2), "######..........##..................");
+    assert_eq!(board.samples(2, 1), "....##..........##");
+    assert_eq!(board.samples(3, 2), "######..........##..................");
 }
 
 #[test]
@@ -98,7 +85,7 @@ fn a_glyph_rom_can_be_wired_other_ways() {
     let mut glyphs = [0xFF; 0x2000];
     glyphs[0x541] = !0x03;
     board.fit_rom("glyphs", &glyphs).unwrap();
-    assert_eq!(samples(&board, 5, 1), "####..............");
+    assert_eq!(board.samples(5, 1), "####..............");
 }
 
 #[test]
@@ -114,16 +101,16 @@ fn an_enhancement_lasts_until_the_next_latching_cell_or_the_end_of_the_line() {
 #[test]
 fn each_enhancement_alters_the_dots() {
     let board = shown(row("AAA", &[INVERSE, HALF_BRIGHT | UNDERLINE, HALF_BRIGHT | INVERSE]));
-    assert_eq!(samples(&board, 2, 3), "##...#########...#..+++.........+++.++...+++++++++...+");
-    assert_eq!(samples(&board, 13, 2), "##################++++++++++++++++++");
+    assert_eq!(board.samples(2, 3), "##...#########...#..+++.........+++.++...+++++++++...+");
+    assert_eq!(board.samples(13, 2), "##################++++++++++++++++++");
 }
 
 #[test]
 fn blink_rate_hides_dots_and_the_cursor_but_changes_no_cell() {
     let phase = |latch| showing(row("AA", &[BLINK, PLAIN]), 0xC000, 0xC000, latch);
     let (lit, hidden) = (phase(SILENT), phase(SILENT | 0x40));
-    assert_eq!(samples(&hidden, 2, 2), "....................###.........###.");
-    assert_eq!([&lit, &hidden].map(|board| samples(board, 13, 1)), ["#", "."].map(|s| s.repeat(18)));
+    assert_eq!(hidden.samples(2, 2), "....................###.........###.");
+    assert_eq!([&lit, &hidden].map(|board| board.samples(13, 1)), ["#", "."].map(|s| s.repeat(18)));
     assert_eq!(lit.screen(), hidden.screen());
 }
 
@@ -132,8 +119,8 @@ fn the_cursor_is_a_gap_in_an_underline_and_shows_past_the_end_of_the_line() {
     let at = |board, cursor| showing(board, 0xC000, cursor, SILENT);
     let (on, off) = ("#".repeat(18), ".".repeat(18));
     let text = || row("", &[UNDERLINE, 0, END_OF_LINE]);
-    assert_eq!(samples(&at(text(), 0xC001), 13, 3), format!("{on}{off}{off}"));
-    assert_eq!(samples(&at(text(), 0xC003), 13, 4), format!("{on}{on}{off}{on}"));
+    assert_eq!(at(text(), 0xC001).samples(13, 3), format!("{on}{off}{off}"));
+    assert_eq!(at(text(), 0xC003).samples(13, 4), format!("{on}{on}{off}{on}"));
     assert_eq!(at(text(), 0xC003).screen().cursor, Some(Position { row: 0, column: 3 }));
     assert_eq!(at(text().with("eol-hides-cursor", "on"), 0xC003).screen().cursor, None);
 }
@@ -144,7 +131,7 @@ fn enhoff_leaves_plain_text_and_dispoff_nothing() {
     assert_eq!(cells(&board, 1), [(0x41, Enhancements::empty())]);
     let dark = showing(row("A", &[INVERSE]).with("dispoff-level", "low"), 0xC000, 0xC000, SILENT);
     assert_eq!((cells(&dark, 1), dark.screen().cursor), (vec![], None));
-    assert_eq!(samples(&dark, 2, 1), ".".repeat(18));
+    assert_eq!(dark.samples(2, 1), ".".repeat(18));
 }
 
 #[test]

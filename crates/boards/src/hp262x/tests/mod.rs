@@ -8,6 +8,7 @@ use glasstty_core::probe::CycleKind;
 use glasstty_core::time::Clocks;
 
 use super::*;
+use crate::rig::{FOR_EVER, Rig, input, out, store};
 
 const LINE: u64 = 1035;
 const NMI_HANDLER: usize = 0x66;
@@ -16,23 +17,6 @@ const TABLE: usize = 0x100;
 const HALT: u8 = 0x76;
 const NMI_ON: [u8; 2] = [0xD3, 0x89];
 const RETN: [u8; 2] = [0xED, 0x45];
-const FOR_EVER: [u8; 2] = [0x18, 0xFE];
-
-/// `ld a,data; out (port),a`
-fn out(port: u8, data: u8) -> [u8; 4] {
-    [0x3E, data, 0xD3, port]
-}
-
-/// `in a,(port)`
-fn input(port: u8) -> [u8; 2] {
-    [0xDB, port]
-}
-
-/// `ld a,data; ld (address),a`
-fn store(address: u16, data: u8) -> [u8; 5] {
-    let [low, high] = address.to_le_bytes();
-    [0x3E, data, 0x32, low, high]
-}
 
 /// When a line begins, counting from the start of the first vertical blanking.
 fn line_start(line: u64) -> Ticks {
@@ -49,40 +33,6 @@ impl Hp262x {
         rom.extend(table);
         self.fit_rom("program", &rom).unwrap();
         self
-    }
-
-    fn running(self, program: &[&[u8]]) -> Self {
-        self.with_rom(program, &[], &[])
-    }
-
-    fn with(mut self, name: &str, value: &str) -> Self {
-        self.operate(&Control::Set { name: name.into(), value: value.into() }).unwrap();
-        self
-    }
-
-    fn after(mut self, control: Control) -> Self {
-        self.operate(&control).unwrap();
-        self
-    }
-
-    fn holding(self, address: u16, bytes: &[u8]) -> Self {
-        let pokes = bytes.iter().zip(u32::from(address)..);
-        pokes.fold(self, |board, (&data, address)| board.after(Control::Poke { address, data }))
-    }
-
-    /// Steps until `end`, and returns the bus cycles of one kind.
-    fn cycles(&mut self, kind: CycleKind, end: Ticks) -> Vec<Cycle> {
-        let mut cycles = Vec::new();
-        while self.now() < end {
-            self.step(&mut cycles);
-        }
-        cycles.retain(|cycle| cycle.kind == kind);
-        cycles
-    }
-
-    /// What the program's `in` instructions read until `end`.
-    fn inputs(mut self, end: Ticks) -> Vec<u8> {
-        self.cycles(CycleKind::Input, end).iter().map(|cycle| cycle.data as u8).collect()
     }
 
     fn ticks(&self, at: Clocks) -> Ticks {
@@ -113,8 +63,9 @@ fn random_roms_run_the_same_in_one_piece_in_slices_and_by_steps() {
         // Half of the instructions are `out`, so that every port is reached.
         let groups = noise(seed, 0xC000);
         let groups = groups.as_chunks().0.iter();
-        let rom: Vec<u8> =
-            groups.flat_map(|&[a, b, c, d, e, _]| [0x3E, a, 0xD3, b | 0x80, c & 0x3F, d & e]).collect();
+        let rom: Vec<u8> = groups
+            .flat_map(|&[a, b, c, d, e, _]| [0x3E, a, 0xD3, b | 0x80, c & 0x3F, d & e])
+            .collect();
         let board = if seed % 2 == 0 { Hp262x::hp2622a() } else { Hp262x::hp2621b() };
         let mut whole = board
             .with("dma-start", ["0", "1034", "400"][seed as usize % 3])

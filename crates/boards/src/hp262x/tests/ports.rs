@@ -149,9 +149,8 @@ fn the_printer_works_on_while_the_cpu_does_nothing() {
 
 #[test]
 fn the_printers_status_shows_its_absence_and_each_fault() {
-    let status = |name, value| {
-        Hp262x::hp2622a().with(name, value).running(&[&input(0x98)]).inputs(SOON)[0]
-    };
+    let status =
+        |name, value| Hp262x::hp2622a().with(name, value).running(&[&input(0x98)]).inputs(SOON)[0];
     assert_eq!(status("printer", "on"), 0xF0);
     assert_eq!(status("printer", "off"), 0xFF);
     assert_eq!(status("paper", "out"), 0xF4);

@@ -1,0 +1,168 @@
+//! The memory map: fixed ROM, a window of eight pages, and program RAM.
+
+use glasstty_chips::cmos_ram::Hm6116;
+use glasstty_core::board::Refusal;
+use glasstty_core::bus::OPEN_BUS;
+use glasstty_core::memory::{Ram, Rom};
+use serde::{Deserialize, Serialize};
+
+const WINDOW: u16 = 0xA000;
+const PROGRAM_RAM: u16 = 0xE000;
+const PAGE: usize = 0x4000;
+const ROM_PAGES: usize = 4;
+const ROM_SIZE: usize = WINDOW as usize + ROM_PAGES * PAGE;
+const GLYPH_PAGE: u8 = 4;
+const ATTRIBUTE_PAGE: u8 = 5;
+const CMOS_PAGE: u8 = 7;
+
+/// A chip, and an offset in it.
+#[derive(Clone, Copy)]
+enum Place {
+    Rom(usize),
+    Planes(usize),
+    Cmos(usize),
+    Program(usize),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct Memory {
+    /// Port 00.
+    pub(super) page: u8,
+    /// Only the lower half of each RAM page is fitted.
+    pub(super) half_planes: bool,
+    pub(super) cmos: Hm6116,
+    rom: Box<Rom<{ ROM_SIZE.next_power_of_two() }>>,
+    planes: Box<Ram<{ 3 * PAGE }>>,
+    program_ram: Ram<0x2000>,
+}
+
+impl Memory {
+    /// Most code is in the fixed ROM, and only that path is inlined into the CPU.
+    #[inline]
+    pub(super) fn read(&self, address: u16) -> u8 {
+        if address < WINDOW { self.rom.read(address.into()) } else { self.read_upper(address) }
+    }
+
+    #[inline(never)]
+    fn read_upper(&self, address: u16) -> u8 {
+        self.load(self.decode(self.page, address))
+    }
+
+    #[inline(never)]
+    pub(super) fn write(&mut self, address: u16, data: u8) {
+        self.store(self.decode(self.page, address), data);
+    }
+
+    /// The video's port: a cell's glyph and attribute.
+    #[inline]
+    pub(super) fn cell(&self, offset: u16) -> [u8; 2] {
+        [GLYPH_PAGE, ATTRIBUTE_PAGE].map(|page| self.planes.read(self.in_planes(page, offset)))
+    }
+
+    /// The offset of the cell that answers to `offset`.
+    #[inline]
+    pub(super) fn fold(&self, offset: u16) -> u16 {
+        offset & if self.half_planes { 0x1FFF } else { 0x3FFF }
+    }
+
+    #[inline]
+    fn decode(&self, page: u8, address: u16) -> Place {
+        match (address, page & 7) {
+            (..WINDOW, _) => Place::Rom(address.into()),
+            (PROGRAM_RAM.., _) => Place::Program(address.into()),
+            (_, page @ ..GLYPH_PAGE) => Place::Rom(usize::from(address) + usize::from(page) * PAGE),
+            (_, CMOS_PAGE) => Place::Cmos(address.into()),
+            (_, page) => Place::Planes(self.in_planes(page, address - WINDOW)),
+        }
+    }
+
+    #[inline]
+    fn in_planes(&self, page: u8, offset: u16) -> usize {
+        usize::from(page - GLYPH_PAGE) * PAGE + usize::from(self.fold(offset))
+    }
+
+    #[inline]
+    fn load(&self, place: Place) -> u8 {
+        match place {
+            Place::Rom(offset) => self.rom.read(offset),
+            Place::Planes(offset) => self.planes.read(offset),
+            Place::Cmos(offset) => self.cmos.read(offset, OPEN_BUS),
+            Place::Program(offset) => self.program_ram.read(offset),
+        }
+    }
+
+    #[inline]
+    fn store(&mut self, place: Place, data: u8) {
+        match place {
+            Place::Rom(_) => {}
+            Place::Planes(offset) => self.planes.write(offset, data),
+            Place::Cmos(offset) => self.cmos.write(offset, data),
+            Place::Program(offset) => self.program_ram.write(offset, data),
+        }
+    }
+}
+
+/// From outside the board, a byte in the window is named by its page x 0x10000 + its address.
+///
+/// A bare address is in the page that is selected. Each change returns whether there is such a byte.
+impl Memory {
+    pub(super) fn fit_program(&mut self, image: &[u8]) -> Result<(), Refusal> {
+        if image.len() > ROM_SIZE || !self.rom.fit(0, image) {
+            let place = "socket `program`".into();
+            return Err(Refusal::Size { place, expected: ROM_SIZE, found: image.len() });
+        }
+        Ok(())
+    }
+
+    pub(super) fn name_of_glyph(offset: u16) -> u32 {
+        u32::from(GLYPH_PAGE) << 16 | (u32::from(WINDOW) + u32::from(offset))
+    }
+
+    pub(super) fn locate(&self, name: u32) -> u32 {
+        let in_window =
+            |page: usize, offset: usize| (page << 16 | (usize::from(WINDOW) + offset)) as u32;
+        match self.named(name) {
+            Some(Place::Rom(offset)) => match offset.checked_sub(WINDOW.into()) {
+                Some(offset) => in_window(offset / PAGE, offset % PAGE),
+                None => name,
+            },
+            Some(Place::Planes(offset)) => {
+                in_window(usize::from(GLYPH_PAGE) + offset / PAGE, offset % PAGE)
+            }
+            Some(Place::Cmos(offset)) => in_window(CMOS_PAGE.into(), offset % 0x800),
+            Some(Place::Program(_)) | None => name,
+        }
+    }
+
+    pub(super) fn peek(&self, name: u32) -> u8 {
+        self.named(name).map_or(OPEN_BUS, |place| self.load(place))
+    }
+
+    pub(super) fn poke(&mut self, name: u32, data: u8) -> bool {
+        let place = self.named(name).filter(|place| !matches!(place, Place::Rom(_)));
+        place.map(|place| self.store(place, data)).is_some()
+    }
+
+    pub(super) fn flip(&mut self, name: u32, bit: u8) -> bool {
+        let Some(Place::Rom(offset)) = self.named(name) else { return false };
+        self.rom.flip(offset, bit);
+        true
+    }
+
+    pub(super) fn stick(&mut self, name: u32, bit: u8, level: bool) -> bool {
+        match self.named(name) {
+            Some(Place::Planes(offset)) => self.planes.stick(offset, bit, level),
+            Some(Place::Program(offset)) => self.program_ram.stick(offset, bit, level),
+            _ => return false,
+        }
+        true
+    }
+
+    fn named(&self, name: u32) -> Option<Place> {
+        match (name >> 16, name as u16) {
+            (0, address) => Some(self.decode(self.page, address)),
+            (page @ 1..8, address @ WINDOW..PROGRAM_RAM) => Some(self.decode(page as u8, address)),
+            _ => None,
+        }
+    }
+}
