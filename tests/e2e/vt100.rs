@@ -33,6 +33,7 @@ pub(crate) fn add(suite: &mut Suite) {
         vt100_shows_line_errors_as_checkerboards,
         vt100_types_all_of_ascii,
         vt100_cursor_does_not_depend_on_its_blink,
+        vt100_cursor_is_where_the_firmware_reports_it,
     );
     tests!(suite, [], vt100_dma_holds_the_cpu_once_a_row, vt100_draws_stretched_dots_in_each_size);
 }
@@ -221,6 +222,29 @@ fn vt100_cursor_does_not_depend_on_its_blink() {
         (Some([0, 1]), 1)
     );
     assert_eq!(pictures.len(), 2);
+}
+
+fn vt100_cursor_is_where_the_firmware_reports_it() {
+    let mut ready = power_on("vt100");
+    ready.run_until(ready.ready_at());
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..40 {
+        let mut piece = || match random.u8(..7) {
+            0 => format!("\x1b[{};{}H", random.u8(..30), random.u8(..140)),
+            1 => format!("\x1b[{};{}r", random.u8(..12), random.u8(..30)),
+            2 => format!("\x1b[{}{}", random.u8(..3), ["J", "K", "A", "D", "m"][random.usize(..5)]),
+            3 => format!("\x1b[?{}{}", random.u8(3..6), ["h", "l"][random.usize(..2)]),
+            4 => format!("\x1b{}", ["D", "M", "7", "8", "#3", "#5", "#6", "#8"][random.usize(..8)]),
+            _ => "x".repeat(random.usize(..90)),
+        };
+        let host: String = (0..12).map(|_| piece()).collect();
+        let mut machine = ready.clone();
+        machine.enqueue(Action::Send(format!("{host}\x1b[6n").into_bytes()));
+        machine.run_script();
+        let Report { sent, cursor, .. } = Report::of(&machine);
+        let [row, column] = cursor.unwrap();
+        assert_eq!(sent, format!("\x1b[{};{}R", row + 1, column + 1), "after {host:?}");
+    }
 }
 
 /// A board whose program copies `list` to the start of screen RAM, and loops.
