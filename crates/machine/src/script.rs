@@ -181,14 +181,17 @@ impl Script {
 
 /// A digest that is the same on every host, since it is saved with the state.
 fn digest(screen: &Screen) -> u32 {
+    const FNV_PRIME: u32 = 0x0100_0193;
     let cursor = screen.cursor.unwrap_or_default();
-    let mut words = vec![cursor.row, cursor.column, screen.scroll.into(), screen.inverted.into()];
+    let place = [cursor.row as u8, cursor.column as u8, screen.scroll, screen.inverted.into()];
+    let mut digest = u32::from_le_bytes(place);
     for row in &screen.rows {
-        // Scrolling identical rows moves only their addresses.
-        words.push(row.cells.first().map_or(0, |cell| cell.address as u16) ^ row.size as u16);
-        words.extend(
-            row.cells.iter().map(|cell| cell.glyph ^ u16::from(cell.enhancements.bits()) << 10),
-        );
+        digest = digest.wrapping_mul(FNV_PRIME) ^ row.size as u32;
+        for cell in &row.cells {
+            // Scrolling identical rows moves only their addresses.
+            let look = u32::from(cell.enhancements.bits()) << 16 | u32::from(cell.glyph);
+            digest = digest.wrapping_mul(FNV_PRIME) ^ look ^ cell.address.rotate_left(24);
+        }
     }
-    crc32fast::hash(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>())
+    digest
 }
