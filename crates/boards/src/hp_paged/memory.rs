@@ -24,12 +24,26 @@ enum Place {
     Program(usize),
 }
 
+#[inline]
+fn decode(page: u8, address: u16) -> Place {
+    match (address, page & 7) {
+        (..WINDOW, _) => Place::Rom(address.into()),
+        (PROGRAM_RAM.., _) => Place::Program(address.into()),
+        (_, page @ ..GLYPH_PAGE) => Place::Rom(usize::from(address) + usize::from(page) * PAGE),
+        (_, CMOS_PAGE) => Place::Cmos(address.into()),
+        (_, page) => Place::Planes(in_planes(page, address - WINDOW)),
+    }
+}
+
+#[inline]
+fn in_planes(page: u8, offset: u16) -> usize {
+    usize::from(page - GLYPH_PAGE) * PAGE + usize::from(offset) % PAGE
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Memory {
     /// Port 00.
     pub(super) page: u8,
-    /// Only the lower half of each RAM page is fitted.
-    pub(super) half_planes: bool,
     pub(super) cmos: Hm6116,
     rom: Box<Rom<{ ROM_SIZE.next_power_of_two() }>>,
     planes: Box<Ram<{ 3 * PAGE }>>,
@@ -45,40 +59,18 @@ impl Memory {
 
     #[inline(never)]
     fn read_upper(&self, address: u16) -> u8 {
-        self.load(self.decode(self.page, address))
+        self.load(decode(self.page, address))
     }
 
     #[inline(never)]
     pub(super) fn write(&mut self, address: u16, data: u8) {
-        self.store(self.decode(self.page, address), data);
+        self.store(decode(self.page, address), data);
     }
 
     /// The video's port: a cell's glyph and attribute.
     #[inline]
     pub(super) fn cell(&self, offset: u16) -> [u8; 2] {
-        [GLYPH_PAGE, ATTRIBUTE_PAGE].map(|page| self.planes.read(self.in_planes(page, offset)))
-    }
-
-    /// The offset of the cell that answers to `offset`.
-    #[inline]
-    pub(super) fn fold(&self, offset: u16) -> u16 {
-        offset & if self.half_planes { 0x1FFF } else { 0x3FFF }
-    }
-
-    #[inline]
-    fn decode(&self, page: u8, address: u16) -> Place {
-        match (address, page & 7) {
-            (..WINDOW, _) => Place::Rom(address.into()),
-            (PROGRAM_RAM.., _) => Place::Program(address.into()),
-            (_, page @ ..GLYPH_PAGE) => Place::Rom(usize::from(address) + usize::from(page) * PAGE),
-            (_, CMOS_PAGE) => Place::Cmos(address.into()),
-            (_, page) => Place::Planes(self.in_planes(page, address - WINDOW)),
-        }
-    }
-
-    #[inline]
-    fn in_planes(&self, page: u8, offset: u16) -> usize {
-        usize::from(page - GLYPH_PAGE) * PAGE + usize::from(self.fold(offset))
+        [GLYPH_PAGE, ATTRIBUTE_PAGE].map(|page| self.planes.read(in_planes(page, offset)))
     }
 
     #[inline]
@@ -115,7 +107,7 @@ impl Memory {
     }
 
     pub(super) fn name_of_glyph(offset: u16) -> u32 {
-        u32::from(GLYPH_PAGE) << 16 | (u32::from(WINDOW) + u32::from(offset))
+        u32::from(GLYPH_PAGE) << 16 | (u32::from(WINDOW) + u32::from(offset) % PAGE as u32)
     }
 
     pub(super) fn locate(&self, name: u32) -> u32 {
@@ -160,8 +152,8 @@ impl Memory {
 
     fn named(&self, name: u32) -> Option<Place> {
         match (name >> 16, name as u16) {
-            (0, address) => Some(self.decode(self.page, address)),
-            (page @ 1..8, address @ WINDOW..PROGRAM_RAM) => Some(self.decode(page as u8, address)),
+            (0, address) => Some(decode(self.page, address)),
+            (page @ 1..8, address @ WINDOW..PROGRAM_RAM) => Some(decode(page as u8, address)),
             _ => None,
         }
     }

@@ -28,7 +28,7 @@ impl Wiring {
             (Model::Hp2626a, "paper") => self.printer.mechanism.set_paper(value, now)?,
             (Model::Hp2626a, "latch") => self.printer.mechanism.set_latch(value, now)?,
             (Model::Hp2392a, "pages") => {
-                self.memory.half_planes = choose(name, value, &[("4", true), ("8", false)])?;
+                self.eight_pages = choose(name, value, &[("4", false), ("8", true)])?;
             }
             (Model::Hp2392a, "module") => self.fit_module(choose(name, value, &MODULES)?, now),
             _ => return Err(Refusal::Absent(format!("setting `{name}`"))),

@@ -92,7 +92,7 @@ pub(super) struct Row {
 }
 
 impl Row {
-    /// A cell's offset in display memory, before that is folded to the memory's size.
+    /// A cell's offset in display memory, and above it the border bits.
     #[inline]
     fn offset(starts: [u16; 2], split: usize, column: usize) -> u16 {
         let (start, along) =
@@ -106,8 +106,6 @@ pub(super) struct Frame {
     /// Its count since power-on, which paces the blinking.
     pub(super) number: u64,
     pub(super) registers: Registers,
-    /// The offsets that display memory tells apart.
-    offset_mask: u16,
     /// Nothing for a row that is blanked.
     rows: Vec<Option<Row>>,
     /// The row that a smooth scroll brings in beneath the text.
@@ -132,9 +130,7 @@ impl Frame {
             let cell = |column: usize| Cell {
                 glyph: glyph_number(row.codes[column], row.attributes[column], extended),
                 enhancements: enhancements(row.attributes[column]),
-                address: Memory::name_of_glyph(
-                    Row::offset(row.starts, split, column) & self.offset_mask,
-                ),
+                address: Memory::name_of_glyph(Row::offset(row.starts, split, column)),
             };
             screen::Row { cells: (0..COLUMNS).map(cell).collect(), ..Default::default() }
         };
@@ -231,7 +227,6 @@ impl Video {
         let frame = &mut self.this_frame;
         if index == 0 {
             (frame.number, frame.registers) = (self.frames, self.registers);
-            frame.offset_mask = memory.fold(u16::MAX);
         }
         frame.rows.push(frame.read_row(model, index, index < TEXT_ROWS, memory));
         if index == TEXT_ROWS - 1 && model == Model::Hp2392a {

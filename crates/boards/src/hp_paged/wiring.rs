@@ -30,6 +30,8 @@ pub(super) enum Module {
 pub(super) struct Wiring {
     pub(super) model: Model,
     pub(super) memory: Memory,
+    /// The 2392A's jumper for option 160.
+    pub(super) eight_pages: bool,
     pub(super) glyphs: Box<Rom<0x4000>>,
     /// The glyph ROMs for the math and large sets and for Roman Extension are fitted.
     pub(super) extended: bool,
@@ -115,11 +117,10 @@ impl Bus for Wiring {
 
 impl Wiring {
     pub(super) fn new(model: Model) -> Self {
-        let mut memory = Memory::default();
-        memory.half_planes = model == Model::Hp2392a;
         Self {
             model,
-            memory,
+            memory: Memory::default(),
+            eight_pages: false,
             glyphs: Box::default(),
             extended: true,
             video: Video::default(),
@@ -140,7 +141,7 @@ impl Wiring {
             Model::Hp2392a => {
                 u8::from(self.module == Module::Parallel) << 4
                     | u8::from(self.module == Module::Serial) << 5
-                    | u8::from(!self.memory.half_planes) << 6
+                    | u8::from(self.eight_pages) << 6
             }
         }
     }

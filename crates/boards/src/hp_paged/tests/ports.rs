@@ -30,12 +30,6 @@ fn each_page_has_its_own_bytes_and_names() {
 }
 
 #[test]
-fn four_pages_of_display_memory_repeat_where_eight_would_be() {
-    let upper_half = |board: HpPaged| board.holding(0x4A000, &[1]).peek(0x4C000);
-    assert_eq!([b(), b().with("pages", "8"), a()].map(upper_half), [1, 0, 0]);
-}
-
-#[test]
 fn faults_reach_into_any_page_of_their_kind() {
     let mut board = a()
         .after(Control::Fault(Fault::RomBit { address: 0x2A000, bit: 0 }))
