@@ -43,7 +43,7 @@ fn compile() -> PathBuf {
     let mut command = Command::new("cc");
     command.args(["-std=c11", "-Wall", "-Werror", "-Dmain=firmware_main"]);
     command.args(["-D__sfr=extern uint8_t", "-D__at(port)=", "-o"]).arg(&native);
-    for folder in ["base", "line_mode", "printing", "2621", "262x", "hp2621b"] {
+    for folder in ["base", "line_mode", "printing", "2621", "keyboards", "hp2621b"] {
         command.arg("-I").arg(hp.join(folder));
     }
     for folder in ["base", "line_mode", "printing", "2621"] {

@@ -63,19 +63,20 @@ static void in_parameters(uint8_t code) {
     }
 }
 
-void interpreter_begin(const Family *const *family, uint8_t code) {
+void interpreter_begin(const Family *family, uint8_t code) {
     if (code == ' ' || interrupts(code))
         return;
-    while (*family && (*family)->letter != code)
-        family++;
-    sequence->family = *family;
+    sequence->family = family;
     sequence->count = 0;
     sequence->state = code >= '@' && code <= '_' ? NULL : in_parameters;
     begin_parameter();
 }
 
 static void after_ampersand(uint8_t code) {
-    interpreter_begin(model_families, code);
+    const Family *const *family = model_families;
+    while (*family && (*family)->letter != code)
+        family++;
+    interpreter_begin(*family, code);
 }
 
 static void after_escape(uint8_t code) {

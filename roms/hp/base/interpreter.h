@@ -38,8 +38,8 @@ extern Sequence *sequence;
 void interpret_plain(uint8_t code);
 // Calls an entry of the model's tables, unless it is null.
 void interpreter_run(const Action *entry);
-// Goes on to the parameters of whichever family in a null-ended list has the letter `code`.
-void interpreter_begin(const Family *const *family, uint8_t code);
+// Goes on to the parameters of the family that `code` has named, or discards them if it is null.
+void interpreter_begin(const Family *family, uint8_t code);
 
 // For the model's tables.
 void interpreter_escape(void);

@@ -26,6 +26,8 @@ enum {
     DC1 = 0x11,
     DC2 = 0x12,
     ESC = 0x1B,
+    RS = 0x1E,
+    US = 0x1F,
     DEL = 0x7F,
 };
 

@@ -1,12 +1,12 @@
 // The 2621B's firmware on the HP 2622A's board, with what the 100 keys and the video add to it.
 
 #include "cmos.h"
+#include "extended_keys.h"
 #include "label_sets.h"
 #include "language.h"
 #include "product.h"
 #include "settings.h"
 #include "setup_menu.h"
-#include "typewriter.h"
 
 static void shift_out(void) {
     if (settings.national)
@@ -74,23 +74,11 @@ const Action model_escapes[DEL] = {
 };
 const Family *const model_families[] = {HP2621_FAMILIES, &straps, &keyboard_modes, NULL};
 
-#define FUNCTION(letter) BOTH(KEY_FUNCTION(letter))
-
 // clang-format off
 const KeyCap model_keymap[KEY_COLUMNS * 8] = {
-    TYPEWRITER_KEYS,
-    [0x44] = BOTH(ESC),           BOTH(DEL),           {KEY_PAD('7'), '#'},  {KEY_PAD('8'), '`'},
-    [0x48] = {KEY_PAD('0'), '^'}, {KEY_PAD('.'), '~'}, {KEY_PAD('1'), '{'},  {KEY_PAD('2'), '|'},
-             {KEY_PAD('3'), '}'}, {KEY_PAD('4'), '['}, {KEY_PAD('5'), '\\'}, {KEY_PAD('6'), ']'},
-    [0x50] = {KEY_PAD('9'), '@'}, BOTH(KEY_PAD('-')),  BOTH(HT),             FUNCTION('i'),
-             BOTH(KEY_BREAK),     FUNCTION('J'),       FUNCTION('K'),        BOTH(KEY_RESET),
+    EXTENDED_KEYS,
     [0x58] = FUNCTION('C'),       FUNCTION('B'),       FUNCTION('T'),        FUNCTION('S'),
              BOTH(KEY_INSERT),    FUNCTION('P'),       FUNCTION('L'),        FUNCTION('M'),
-    [0x60] = BOTH(KEY_LABELS),    BOTH(KEY_MODES),     BOTH(KEY_USER_KEYS),
-             {KEY_FUNCTION('h'), KEY_FUNCTION('F')},
-             FUNCTION('U'),       FUNCTION('V'),       FUNCTION('A'),        FUNCTION('D'),
-    [0x68] = BOTH(KEY_F1),        BOTH(KEY_F1 + 1),    BOTH(KEY_F1 + 2),     BOTH(KEY_F1 + 3),
-             BOTH(KEY_F1 + 4),    BOTH(KEY_F1 + 5),    BOTH(KEY_F1 + 6),     BOTH(KEY_F1 + 7),
 };
 // clang-format on
 

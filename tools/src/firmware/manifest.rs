@@ -1,7 +1,7 @@
 //! `roms/firmware.toml`: what each image is made of.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use serde::Deserialize;
@@ -23,6 +23,13 @@ pub(super) struct Image {
     pub(super) variables: [usize; 2],
     /// Folders of `roms/` whose files are all compiled, and searched for headers.
     pub(super) folders: Vec<PathBuf>,
+    /// The size of the chips that the self-test tells apart, if it does.
+    pub(super) chip_size: Option<usize>,
+    /// The first address where the board shows one page of ROM at a time, and the first beyond.
+    pub(super) window: Option<[usize; 2]>,
+    /// For each page, the C modules whose code is there.
+    #[serde(default)]
+    pub(super) pages: Vec<Vec<String>>,
 }
 
 /// The images of these names, or all of them if none is given.
@@ -50,6 +57,11 @@ impl Image {
         files.retain(|file| file.extension().is_some_and(|found| found == extension));
         files.sort();
         Ok(files)
+    }
+
+    pub(super) fn page_of(&self, source: &Path) -> Option<usize> {
+        let stem = source.file_stem()?.to_str()?;
+        self.pages.iter().position(|modules| modules.iter().any(|module| module == stem))
     }
 
     pub(super) fn include_flags(&self) -> impl Iterator<Item = String> {

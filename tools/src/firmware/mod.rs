@@ -2,6 +2,7 @@
 
 mod lint;
 mod manifest;
+mod paging;
 mod sdcc;
 
 use std::io::ErrorKind;

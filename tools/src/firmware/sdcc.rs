@@ -8,14 +8,16 @@ use std::{env, fs};
 use anyhow::{Context, Result, ensure};
 
 use super::manifest::Image;
-use super::{roms, run_tool};
+use super::{paging, roms, run_tool};
 use crate::generated::Generated;
 
 /// Below this are the restart and NMI entry points.
 const CODE_START: &str = "0x100";
 const CHECKSUM_SIZE: usize = 1;
-/// The module that fixes the order of the areas, and so must be linked first.
-const START_MODULE: &str = "start";
+/// Where the sums of the chips are listed, in the gap before the code.
+const CHIP_SUMS: usize = 0x80;
+/// How the name ends of the module that fixes the order of the areas, and so must be linked first.
+const START_MODULE: &str = "start.s";
 
 /// The image and its two symbol files. Objects in `folder` are reused while they are current.
 pub(super) fn build(image: &Image, folder: &Path) -> Result<[Generated; 3]> {
@@ -26,15 +28,20 @@ pub(super) fn build(image: &Image, folder: &Path) -> Result<[Generated; 3]> {
     let mut link = Command::new("sdcc");
     link.args(["-mz80", "--debug", "--no-std-crt0", "--nostdlib", "--code-loc", CODE_START]);
     link.args(["--data-loc", &format!("{:#x}", image.variables[0])]);
+    link.args(paging::link_flags(image));
     run_tool(link.args(objects).arg("-o").arg(output("ihx")), "sdcc")?;
 
     let symbols = fs::read_to_string(output("noi"))?;
     report_room(image, &symbols)?;
     let mut convert = Command::new("makebin");
-    convert.args(["-s", &image.rom_size.to_string()]).arg(output("ihx")).arg(output("bin"));
+    let span = paging::linked_span(image);
+    convert.args(["-s", &span.to_string()]).arg(output("ihx")).arg(output("bin"));
     run_tool(&mut convert, "sdcc")?;
-    let mut rom = fs::read(output("bin"))?;
-    seal(&mut rom);
+    let mut rom = paging::gather(image, fs::read(output("bin"))?);
+    match image.chip_size {
+        Some(size) => seal_chips(&mut rom, size),
+        None => seal(&mut rom),
+    }
 
     let file =
         |extension, content| Generated { name: format!("{}.{extension}", image.name), content };
@@ -46,18 +53,14 @@ pub(super) fn build(image: &Image, folder: &Path) -> Result<[Generated; 3]> {
 }
 
 fn compile(image: &Image, folder: &Path) -> Result<Vec<PathBuf>> {
-    let included = [image.files("h")?, image.files("inc")?].concat();
-    // This program counts too, since it holds the compiler's options.
-    let included = included.iter().map(|file| roms().join(file)).chain(env::current_exe());
-    let newest_included = included.filter_map(|file| modified(&file)).max();
     let mut sources = [image.files("s")?, image.files("c")?].concat();
-    sources.sort_by_key(|source| source.file_stem().is_none_or(|stem| stem != START_MODULE));
+    sources.sort_by_key(|source| !source.to_string_lossy().ends_with(START_MODULE));
 
     let mut objects = Vec::new();
     for source in sources {
         let object = folder.join(source.file_name().unwrap_or_default()).with_extension("rel");
         ensure!(!objects.contains(&object), "another module has the name of {}", source.display());
-        if modified(&object) <= modified(&roms().join(&source)).max(newest_included) {
+        if !is_current(image, &source, &object)? {
             // A failed run may leave an object behind, which must not pass for a current one.
             translate(image, &source, &object).inspect_err(|_| drop(fs::remove_file(&object)))?;
         }
@@ -66,19 +69,48 @@ fn compile(image: &Image, folder: &Path) -> Result<Vec<PathBuf>> {
     Ok(objects)
 }
 
+fn is_current(image: &Image, source: &Path, object: &Path) -> Result<bool> {
+    // The compiler lists the headers that it read; the assembler has no such option.
+    let mut inputs = match fs::read_to_string(object.with_extension("d")) {
+        Ok(rule) => rule
+            .split_whitespace()
+            .skip(1)
+            .filter(|&word| word != "\\")
+            .map(PathBuf::from)
+            .collect(),
+        Err(_) => image.files("inc")?,
+    };
+    // This program counts too, since it holds the compiler's options.
+    inputs.extend([source.into(), "firmware.toml".into(), env::current_exe()?]);
+    let built = modified(object);
+    Ok(inputs
+        .iter()
+        .all(|input| modified(&roms().join(input)).is_some_and(|time| Some(time) < built)))
+}
+
 fn translate(image: &Image, source: &Path, object: &Path) -> Result<()> {
-    let mut command;
-    if source.extension().is_some_and(|extension| extension == "c") {
-        command = Command::new("sdcc");
-        command.args(["-mz80", "--std-sdcc11", "--Werror", "--debug", "-c"]);
-        // Given IY, SDCC 4.2 may keep a variable there and use it as a scratch pointer too.
-        command.arg("--reserve-regs-iy");
-        command.args(image.include_flags()).arg("-o");
-    } else {
-        command = Command::new("sdasz80");
-        // Undefined symbols are external (g), and lines go to the debug file (y).
-        command.args(image.include_flags()).arg("-gyo");
+    if source.extension().is_some_and(|extension| extension == "s") {
+        return assemble(image, source, object);
     }
+    let mut command = Command::new("sdcc");
+    command.args(["-mz80", "--std-sdcc11", "--Werror", "--debug"]);
+    // Given IY, SDCC 4.2 may keep a variable there and use it as a scratch pointer too.
+    command.arg("--reserve-regs-iy").args(image.include_flags());
+    command.arg(format!("-Wp,-MMD,{}", object.with_extension("d").display()));
+    let Some(page) = image.page_of(source) else {
+        return run_tool(command.args(["-c", "-o"]).arg(object).arg(source), "sdcc");
+    };
+    let assembly = object.with_extension("asm");
+    command.args(paging::compile_flags(page)).args(["-S", "-o"]);
+    run_tool(command.arg(&assembly).arg(source), "sdcc")?;
+    fs::write(&assembly, paging::add_stubs(&fs::read_to_string(&assembly)?, page))?;
+    run_tool(Command::new("sdasz80").arg("-gwo").arg(object).arg(assembly), "sdcc")
+}
+
+fn assemble(image: &Image, source: &Path, object: &Path) -> Result<()> {
+    let mut command = Command::new("sdasz80");
+    // Undefined symbols are external (g), and lines go to the debug file (y).
+    command.args(image.include_flags()).arg("-gyo");
     run_tool(command.arg(object).arg(source), "sdcc")
 }
 
@@ -94,11 +126,18 @@ fn report_room(image: &Image, symbols: &str) -> Result<()> {
         let value = digits.and_then(|digits| usize::from_str_radix(digits, 16).ok());
         value.with_context(|| format!("the linker did not define {name}"))
     };
-    let rom = value("s__CODE")? + value("l__CODE")? + CHECKSUM_SIZE;
+    let constants = value("l__CONST").unwrap_or(0);
+    let rom = value("s__CODE")? + value("l__CODE")? + constants + CHECKSUM_SIZE;
     let (ram, ram_size) = (value("l__DATA")?, image.variables[1] - image.variables[0]);
-    let Image { name, rom_size, .. } = image;
+    let Image { name, .. } = image;
+    let [rom_size, window_end] = image.window.unwrap_or([image.rom_size; 2]);
     println!("{name}: ROM {rom} of {rom_size} bytes, variables {ram} of {ram_size}");
-    ensure!(rom <= *rom_size && ram <= ram_size, "{name} does not fit");
+    for page in 0..image.pages.len() {
+        let (code, room) = (value(&format!("l__PAGE{page}"))?, window_end - rom_size);
+        println!("{name}: page {page}, {code} of {room} bytes");
+        ensure!(code <= room, "page {page} of {name} does not fit");
+    }
+    ensure!(rom <= rom_size && ram <= ram_size, "{name} does not fit");
     ensure!(value("l__INITIALIZER")? == 0, "{name} initialises a variable: all start as zero");
     Ok(())
 }
@@ -108,6 +147,14 @@ fn seal(rom: &mut [u8]) {
     if let Some((check, body)) = rom.split_last_mut() {
         *check = body.iter().fold(0, |sum, &byte| sum.wrapping_sub(byte));
     }
+}
+
+/// Lists the sum of each chip in the first, whose own entry makes its sum zero.
+fn seal_chips(rom: &mut [u8], chip_size: usize) {
+    let sum = |chip: &[u8]| chip.iter().fold(0u8, |sum, &byte| sum.wrapping_add(byte));
+    let sums: Vec<u8> = rom.chunks(chip_size).map(sum).collect();
+    rom[CHIP_SUMS..][..sums.len()].copy_from_slice(&sums);
+    rom[CHIP_SUMS] = rom[CHIP_SUMS].wrapping_sub(sum(&rom[..chip_size]));
 }
 
 /// The `.noi` file without the image's path, and without the debug records that `.cdb` repeats.

@@ -1,0 +1,23 @@
+// What the terminal tells the host about itself.
+#pragma once
+
+#include "encoding.h"
+#include "interpreter.h"
+
+extern bool self_test_failed;
+
+// Give `output` seven bytes of status.
+void status_primary(Output output);
+void status_secondary(Output output);
+
+// ESC ^, ESC ~, ESC a and ESC `
+void status_request_primary(void);
+void status_request_secondary(void);
+void status_request_memory_position(void);
+void status_request_window_position(void);
+// ESC *, which leads only to the request for the terminal's name.
+void status_after_asterisk(void);
+// For ESC & p. `code` is 4 or 6.
+void status_request_device(uint8_t code);
+// S, F or U
+void status_report_completion(char code);

@@ -1,0 +1,3 @@
+#pragma once
+
+void label_tree_reset(void);
