@@ -2,6 +2,7 @@
 
 mod bench;
 mod check;
+mod compare;
 mod console;
 mod front_end;
 mod machines;
@@ -21,6 +22,7 @@ Examples:
   glasstty run vt100
   glasstty run vt100 --headless -- ls -l /
   glasstty run vt100 --headless --type '<SetUp>' --screenshot setup.png
+  glasstty compare vt100 --against tmux typescript
   glasstty check vt100 cases.jsonl
   glasstty roms add ~/Downloads/vt100.zip";
 
@@ -38,6 +40,10 @@ struct Cli {
 enum Command {
     /// Run a machine
     Run(Box<run::Run>),
+    /// Find where another terminal emulator departs from a machine
+    Compare(Box<compare::Compare>),
+    /// Print the host's bytes from a typescript, ttyrec, asciicast or recording
+    Extract(compare::Extract),
     /// Run cases against a machine and report those that fail
     Check(check::Check),
     /// List the machines, or one machine's options and keys
@@ -52,7 +58,7 @@ enum Command {
 #[derive(Clone, Copy, PartialEq)]
 enum Verdict {
     Success = 0,
-    /// A case failed, or awaited text never came.
+    /// There was a difference, a case failed, or awaited text never came.
     Failure = 1,
 }
 
@@ -61,6 +67,8 @@ fn main() -> ExitCode {
     console::start_logging(cli.verbose);
     let verdict = match cli.command {
         Command::Run(command) => command.execute(),
+        Command::Compare(command) => command.execute(),
+        Command::Extract(command) => command.execute(),
         Command::Check(command) => command.execute(),
         Command::Machines(command) => command.execute(),
         Command::Roms(command) => command.execute(),

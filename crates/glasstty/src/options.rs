@@ -24,19 +24,19 @@ use crate::steps::Steps;
 pub(crate) struct Hardware {
     /// A name from `glasstty machines`, or the path of a machine file
     #[arg(help_heading = "Arguments")]
-    machine: PathBuf,
+    pub(crate) machine: PathBuf,
     /// A folder, zip or file to search for dumps, in place of GLASSTTY_ROMS and the user ROM folder
     #[arg(long, value_name = "PATH")]
-    rom_path: Vec<PathBuf>,
+    pub(crate) rom_path: Vec<PathBuf>,
     /// Put this image in this socket, known or not
     #[arg(long, value_name = "SOCKET=FILE")]
-    rom: Vec<Replacement>,
+    pub(crate) rom: Vec<Replacement>,
     /// Change an option of the machine file; `glasstty machines MACHINE` lists them
     #[arg(long, value_name = "KEY=VALUE", value_parser = notation::assignment)]
-    set: Vec<(String, String)>,
+    pub(crate) set: Vec<(String, String)>,
     /// Break a bit of memory: rom:ADDRESS:BIT, or ram:ADDRESS:BIT=LEVEL
     #[arg(long, value_parser = notation::fault)]
-    fault: Vec<Fault>,
+    pub(crate) fault: Vec<Fault>,
 }
 
 impl Hardware {

@@ -17,26 +17,26 @@ const FILE_LIMIT_MIB: u64 = 256;
 const LONGEST_WAIT: Duration = Duration::from_secs(3600);
 
 #[derive(Debug, Deserialize)]
-pub(super) struct Case {
+pub(crate) struct Case {
     #[serde(default)]
-    pub(super) name: String,
+    pub(crate) name: String,
     /// The file and line.
     #[serde(skip)]
-    pub(super) origin: String,
+    pub(crate) origin: String,
     #[serde(flatten)]
-    pub(super) power_on: PowerOn,
+    pub(crate) power_on: PowerOn,
     host: Option<Bytes>,
     /// Typed after `host`.
     keys: Option<String>,
     #[serde(default)]
     steps: Vec<Step>,
-    pub(super) expect: Expect,
+    pub(crate) expect: Expect,
 }
 
 /// How the machine differs from its machine file.
 #[derive(Debug, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(default)]
-pub(super) struct PowerOn {
+pub(crate) struct PowerOn {
     set: BTreeMap<String, Value>,
     faults: Vec<String>,
     flow: Option<Flow>,
@@ -62,8 +62,12 @@ struct Bytes(Vec<u8>);
 struct Value(String);
 
 impl Case {
-    pub(super) fn read_all(path: &Path) -> Result<Vec<Self>> {
-        let text = read_text(path, FILE_LIMIT_MIB)?.replace("\r\n", "\n");
+    pub(crate) fn read_all(path: &Path) -> Result<Vec<Self>> {
+        Self::parse_all(path, &read_text(path, FILE_LIMIT_MIB)?)
+    }
+
+    pub(crate) fn parse_all(path: &Path, text: &str) -> Result<Vec<Self>> {
+        let text = text.replace("\r\n", "\n");
         let lines = (1..).zip(text.split(['\n', '\r'])).filter(|(_, line)| !line.trim().is_empty());
         let read = |(number, line): (usize, &str)| {
             let origin = format!("{}, line {number}", path.display());
@@ -80,8 +84,18 @@ impl Case {
         Ok(cases)
     }
 
+    /// All of its input, unless it needs more than a host: keys, switches or waiting.
+    pub(crate) fn host_bytes(&self) -> Option<Vec<u8>> {
+        let mut all = self.host.as_ref().map(|Bytes(bytes)| bytes.clone()).unwrap_or_default();
+        for step in &self.steps {
+            let Step::Send(Bytes(bytes)) = step else { return None };
+            all.extend(bytes);
+        }
+        self.keys.is_none().then_some(all)
+    }
+
     /// Gives the machine its input, and runs it until it is idle.
-    pub(super) fn play(&self, machine: &mut Machine) -> Result<()> {
+    pub(crate) fn play(&self, machine: &mut Machine) -> Result<()> {
         let mut actions: Vec<Action> =
             self.host.iter().map(|Bytes(bytes)| Action::Send(bytes.clone())).collect();
         let typing = |text: &str| machine.spec().keyboard.chords(text).map(Action::Type);
@@ -115,7 +129,15 @@ impl Case {
 }
 
 impl PowerOn {
-    pub(super) fn boot(&self, cold: &Machine) -> Result<Machine> {
+    /// The same as options of the command line, each with its value.
+    pub(crate) fn options(&self) -> Vec<(&'static str, String)> {
+        let set = self.set.iter().map(|(name, Value(value))| ("--set", format!("{name}={value}")));
+        let faults = self.faults.iter().map(|fault| ("--fault", fault.clone()));
+        let flow = (self.flow == Some(Flow::Off)).then(|| ("--flow", "off".to_owned()));
+        set.chain(faults).chain(flow).collect()
+    }
+
+    pub(crate) fn boot(&self, cold: &Machine) -> Result<Machine> {
         let mut machine = cold.clone();
         for (name, Value(value)) in &self.set {
             machine.set(name, value)?;

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Debug;
 
+use glasstty_compare::Dump;
 use glasstty_core::screen::RowSize;
 use glasstty_machine::{Machine, Printout, Report, Span};
 use serde::{Deserialize, Deserializer, de};
@@ -10,7 +11,7 @@ use serde::{Deserialize, Deserializer, de};
 /// Whatever is left out is not checked.
 #[derive(Debug, Default, Deserialize)]
 #[serde(default)]
-pub(super) struct Expect {
+pub(crate) struct Expect {
     rows: ByRow<String>,
     other_rows: ByRow<String>,
     /// Text that is somewhere on the screen.
@@ -34,6 +35,20 @@ pub(super) struct Expect {
 struct ByRow<T>(BTreeMap<usize, T>);
 
 impl Expect {
+    /// As a screen of `height` rows, in which `unchecked` gives any row that is left out.
+    pub(crate) fn dump(&self, height: usize, unchecked: impl Fn(usize) -> String) -> Dump {
+        let row = |index| self.rows.0.get(&index).cloned().unwrap_or_else(|| unchecked(index));
+        Dump {
+            rows: (0..height).map(row).collect(),
+            cursor: self.cursor,
+            sent: self.sent.clone(),
+            enhancements: self.enhancements.clone(),
+            row_sizes: Some(self.row_sizes.0.clone()).filter(|sizes| !sizes.is_empty()),
+            inverse_screen: self.inverse_screen.unwrap_or_default(),
+            columns: self.columns,
+        }
+    }
+
     pub(super) fn differences(&self, machine: &Machine) -> Vec<String> {
         let report = Report::of(machine);
         let mut found = Differences::default();

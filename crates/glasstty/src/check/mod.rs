@@ -12,7 +12,7 @@ use anyhow::{Context, Result};
 use clap::Args;
 use glasstty_machine::{Machine, Memory, write_file};
 
-use self::case::Case;
+pub(crate) use self::case::Case;
 use crate::options::{Hardware, check_destination};
 use crate::{Verdict, console};
 
