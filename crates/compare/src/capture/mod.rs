@@ -71,7 +71,7 @@ impl Format {
     ) -> Result<Vec<u8>, Error> {
         let read = match self {
             Self::Raw => Ok(file),
-            Self::Typescript => Ok(typescript::read(&file)),
+            Self::Typescript => typescript::read(&file),
             Self::Ttyrec => ttyrec::read(&file),
             Self::Asciicast => asciicast::read(&file).map(|(bytes, recorded)| {
                 if let Some([rows, columns]) = recorded.filter(|&it| size.is_some_and(|our| our != it)) {
@@ -138,6 +138,12 @@ mod tests {
             assert_eq!(read("typescript", text.as_bytes()), expected, "{text}");
             assert_eq!(read("typescript", &utf16(text.trim_start_matches('\u{FEFF}'))), expected);
         }
+    }
+
+    #[test]
+    fn a_typescript_that_lost_its_line_feeds_is_refused() {
+        let error = read("log", b"Script started on Monday\r$ ls\r").unwrap_err();
+        assert!(error.contains("carriage returns"), "{error}");
     }
 
     #[test]

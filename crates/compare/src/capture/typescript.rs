@@ -13,19 +13,23 @@ fn is_ending(line: &[u8]) -> bool {
     line.starts_with("Script done on ") || line.contains("[COMMAND_EXIT_CODE=\"")
 }
 
-pub(super) fn read(file: &[u8]) -> Vec<u8> {
+pub(super) fn read(file: &[u8]) -> Result<Vec<u8>, String> {
     // Only a detour through an editor or PowerShell makes one UTF-16.
     let is_utf16 = file.iter().take(4).any(|&byte| byte == 0);
     let decoded = is_utf16.then(|| decode_text(file).ok()).flatten();
     let file = decoded.as_ref().map_or(file, |text| text.as_bytes()).trim_ascii_start();
-    let Some(heading_end) = file.iter().position(|&byte| byte == b'\n') else { return Vec::new() };
-    let (heading, session) = (&file[..heading_end], &file[heading_end + 1..]);
+    let heading_end = file.iter().position(|&byte| byte == b'\n').unwrap_or(file.len());
+    let (heading, session) =
+        (&file[..heading_end], file.get(heading_end + 1..).unwrap_or_default());
+    if heading.trim_ascii_end().contains(&b'\r') {
+        return Err("its line feeds were changed to carriage returns; use the original".into());
+    }
 
     let trimmed = session.trim_ascii_end();
     let last_line = trimmed.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1);
     if !is_ending(&trimmed[last_line..]) {
-        return session.to_vec();
+        return Ok(session.to_vec());
     }
     let line_end: &[u8] = if heading.ends_with(b"\r") { b"\r\n" } else { b"\n" };
-    session[..last_line].strip_suffix(line_end).unwrap_or(&session[..last_line]).to_vec()
+    Ok(session[..last_line].strip_suffix(line_end).unwrap_or(&session[..last_line]).to_vec())
 }

@@ -19,7 +19,7 @@ use crate::{Aspects, Error, View, view};
 
 const REMEDY: &str = "`apt install libvterm-bin`, or put libvterm's `unterm` on PATH";
 /// One step of a search may give `unterm` this much in all.
-const REPLAY_BUDGET: usize = 32 << 20;
+const REPLAY_BUDGET: usize = 512 << 10;
 const COMB_FONT: u8 = 9;
 /// CAN ends any sequence. Then: no insertion, margins or origin, and ASCII in every set.
 const PLAIN: &str = "\x18\x1B[4l\x1B[?69l\x1B[?6l\x1B[r\x1B(B\x1B)B\x1B*B\x1B+B";

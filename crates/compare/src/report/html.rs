@@ -18,7 +18,8 @@ pub fn html(comparisons: &[Comparison]) -> String {
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <title>{title}</title>\n<style>\n{STYLE}</style>\n<main>\n{body}</main>\n\
-         <footer>Written by glasstty {}. Rows, columns and bytes count from 0.</footer>\n</html>\n",
+         <footer>Written by glasstty {}. Rows, columns and bytes count from 0. \
+         Cells that differ are red, the cursor is a yellow box, and blinking text is slanted.</footer>\n</html>\n",
         env!("CARGO_PKG_VERSION")
     )
 }
@@ -95,27 +96,21 @@ fn scene(scene: &Scene, [machine, peer]: [&Identity; 2]) -> String {
         format!("<figure><figcaption>{caption}</figcaption>\n{body}</figure>\n")
     };
     let mut page = format!("<div class=\"screens\" style=\"--columns: {width}\">\n");
-    page += &figure(format!("{ours}, as text"), screen(&scene.machine, scene, width));
-    page += &figure(
-        theirs.clone(),
-        match &scene.peer {
-            Ok(view) => screen(view, scene, width),
-            Err(_) => format!("<p class=\"differs\">{}</p>", escape(&scene.summary())),
-        },
-    );
-    let raster = scene.raster.as_ref().map(|png| {
+    if let Some(png) = &scene.raster {
         let image = format!(
-            "<img alt=\"The picture on the tube, whose text is given beside it\" \
+            "<img alt=\"The picture on the tube; its text follows the peer's\" \
              src=\"data:image/png;base64,{}\">",
             BASE64_STANDARD.encode(png)
         );
-        figure(format!("{ours}, the raster"), image).replacen(
-            "<figure",
-            "<figure class=\"raster\"",
-            1,
-        )
-    });
-    page += &(raster.unwrap_or_default() + "</div>\n");
+        page += &figure(format!("{ours}, the raster"), image);
+    }
+    let shown = match &scene.peer {
+        Ok(view) => screen(view, scene, width),
+        Err(_) => format!("<p class=\"differs\">{}</p>", escape(&scene.summary())),
+    };
+    page += &figure(theirs.clone(), shown);
+    page += &figure(format!("{ours}, as text"), screen(&scene.machine, scene, width));
+    page += "</div>\n";
 
     let particulars = particulars(scene);
     if !particulars.is_empty() {
