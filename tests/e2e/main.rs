@@ -1,6 +1,7 @@
 //! End-to-end tests: the `glasstty` command and whole machines, as users drive them.
 
 mod command_line;
+mod compare;
 mod curses;
 mod h19;
 mod hp2621b;
@@ -17,6 +18,7 @@ use glasstty_testkit::Suite;
 fn main() {
     let mut suite = Suite::default();
     command_line::add(&mut suite);
+    compare::add(&mut suite);
     curses::add(&mut suite);
     h19::add(&mut suite);
     hp2621b::add(&mut suite);
