@@ -4,6 +4,7 @@
 
 mod cables;
 mod headless;
+mod host_log;
 
 use std::path::PathBuf;
 
@@ -12,6 +13,7 @@ use glasstty_machine::{Machine, NvmFile, Recording};
 
 pub use self::cables::Cables;
 pub use self::headless::ANNOUNCEMENT;
+pub use self::host_log::HostLog;
 
 /// Why a session cannot go on.
 #[derive(Debug, thiserror::Error)]
@@ -38,6 +40,8 @@ pub struct Session {
     pub machine: Machine,
     /// What its ports lead to.
     pub cables: Cables,
+    /// What the host on port 1 has sent.
+    pub host_log: HostLog,
     nvm: Option<NvmFile>,
     recording: Option<(Recording, PathBuf)>,
 }
@@ -45,7 +49,13 @@ pub struct Session {
 impl Session {
     /// A machine with nothing plugged in.
     pub fn new(machine: Machine) -> Self {
-        Self { machine, cables: Cables::default(), nvm: None, recording: None }
+        Self {
+            machine,
+            cables: Cables::default(),
+            host_log: HostLog::default(),
+            nvm: None,
+            recording: None,
+        }
     }
 
     /// Keeps the machine's non-volatile memory in a file from now on.
@@ -72,6 +82,7 @@ impl Session {
         let ready = Some(self.machine.ready_at()).filter(|&ready| self.machine.now() < ready);
         self.machine.run_until(deadline.min(ready.unwrap_or(Ticks::NEVER)));
         self.cables.deliver(self.machine.events());
+        self.host_log.hear(self.machine.events());
         self.follow_nvm()
     }
 
