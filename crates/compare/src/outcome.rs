@@ -155,7 +155,7 @@ impl Outcome {
 impl Finding {
     /// The names of the sequences in the minimal input. Controls count only where they end it.
     pub(crate) fn form(&self, language: Language) -> String {
-        if !self.exact {
+        if self.scene.is_hung() {
             return "the peer hangs".to_owned();
         }
         let telling = tokens(&self.minimal, language).filter(|token| {

@@ -64,6 +64,13 @@ fn is_read_cell_for_cell(spec: &PeerSpec) {
     assert_eq!(peer.show(b"\x1B[2;").unwrap().text(0), "");
     let view = peer.show(b"\x1B[2;3Hx").unwrap();
     assert_eq!((view.text(1).as_str(), view.cursor, view.replies), ("  x", Some([1, 3]), vec![]));
+
+    // Nor may a look leave any other trace.
+    let edit = b"\n\nab\x1B[3M";
+    peer.show(&edit[..4]).unwrap();
+    let watched = peer.show(edit);
+    peer.show(b"another input").unwrap();
+    assert_eq!(watched, peer.show(edit));
 }
 
 fn parts_from_an_hp(peer: &str) {

@@ -34,7 +34,9 @@ for line in sys.stdin:
         stream = pyte.ByteStream(screen)
         continue
     stream.feed(base64.b64decode(line))
-    grid = [[screen.buffer[y][x] for x in range(screen.columns)] for y in range(rows)]
+    # Reading a row that is absent would create it, and pyte's editing depends on which exist.
+    cell_at = lambda y, x: screen.buffer[y][x] if y in screen.buffer else screen.default_char
+    grid = [[cell_at(y, x) for x in range(screen.columns)] for y in range(rows)]
     styles = {cell: [names[n] for n in names if getattr(cell, n, 0)] for cell in set().union(*grid)}
     print(json.dumps(dict(
         rows=["".join(cell.data for cell in row) for row in grid], columns=screen.columns,

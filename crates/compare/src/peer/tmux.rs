@@ -92,8 +92,11 @@ impl Server {
 
     /// Replaces the window with a fresh one, and opens its tty raw.
     fn new_pane(&mut self, deadline: Instant) -> Result<File, Failure> {
-        let command = format!("new-window -P -F '#{{pane_tty}}' {}", IDLER.join(" "));
+        // tmux's child sets the tty's modes too, so ours must wait for a sign that it is done.
+        let idler = format!(r#"/bin/sh -c 'printf "\r"; exec {}'"#, IDLER.join(" "));
+        let command = format!("new-window -P -F '#{{pane_tty}}' {idler}");
         let path = self.ask(&command, deadline)?.concat();
+        self.await_echo(1, deadline)?;
         self.ask("kill-window -a", deadline)?;
         let open = || {
             let flags = OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC;
