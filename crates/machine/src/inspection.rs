@@ -6,8 +6,8 @@ use glasstty_core::board::Control;
 use glasstty_core::serial::LineInput;
 use serde::Serialize;
 
-use crate::Machine;
 use crate::script::Script;
+use crate::{Machine, report};
 
 impl Machine {
     /// Every chip's state, as a tree with the board's name at its root.
@@ -29,6 +29,11 @@ impl Machine {
         for port in 0..self.ports() {
             self.operate(Control::Line { port, input: LineInput::Discard }).ok();
         }
+    }
+
+    /// Whether the last whole frame has this text in it, as `--until-text` would judge.
+    pub fn shows(&self, text: &str) -> bool {
+        report::shows(self.spec(), &self.board().screen(), text)
     }
 
     /// A script, a recording or a typist has more for it to do.
