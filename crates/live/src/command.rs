@@ -1,8 +1,10 @@
 //! What a front end can ask for.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use glasstty_core::board::Control;
+use glasstty_debug::Goal;
 use glasstty_host::LinkSpec;
 use glasstty_machine::Chord;
 
@@ -19,6 +21,10 @@ pub enum Command {
     Reset,
     /// Stops time, or lets it go on.
     Pause(bool),
+    /// Goes back by so much and pauses. A key, or ending the pause, goes on afresh from there.
+    Rewind(Duration),
+    /// Runs to a debugger's goal or a breakpoint and pauses. In the past, history is replayed.
+    Go(Goal),
     /// Changes the pace.
     Speed(Speed),
     /// See [`Options::real_power_on`](crate::Options::real_power_on).

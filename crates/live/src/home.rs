@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use glasstty_debug::{Debugger, Symbols};
 use glasstty_machine::{Kind, Spec};
 
 /// These need no dumps. The first that this release has is the default.
@@ -20,6 +21,15 @@ pub fn data_folder(name: &str) -> Result<PathBuf, String> {
     std::fs::create_dir_all(&folder)
         .map_err(|cause| format!("cannot create {}: {cause}", folder.display()))?;
     Ok(folder)
+}
+
+/// Gives a debugger our firmware's symbols, and the user's own labels for its ROM.
+pub fn load_symbols(debugger: &mut Debugger) -> Result<(), String> {
+    let mut symbols = Symbols::built_in(debugger.machine());
+    let labels = dirs::data_dir().map(|data| data.join("glasstty/labels"));
+    let opened = labels.map(|folder| symbols.open_labels(debugger.machine(), &folder));
+    debugger.symbols = symbols;
+    opened.transpose().map(drop).map_err(|cause| cause.to_string())
 }
 
 /// Where a machine's non-volatile memory is kept, if it has any and there is somewhere.

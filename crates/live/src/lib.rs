@@ -7,21 +7,25 @@
 mod command;
 mod home;
 mod pacer;
+mod remote;
 mod runner;
 mod typist;
 mod view;
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread::{self, JoinHandle};
 
 use crossbeam_channel::{Receiver, Sender, bounded, unbounded};
 use glasstty_core::time::Ticks;
+use glasstty_debug::Debugger;
 use glasstty_machine::Spec;
 use glasstty_session::Session;
 
 pub use self::command::{Command, Keying};
-pub use self::home::{data_folder, default_machine, default_nvm};
+pub use self::home::{data_folder, default_machine, default_nvm, load_symbols};
 pub use self::pacer::Speed;
+pub use self::remote::Remote;
 use self::runner::{Outlets, Request, Runner};
 pub use self::view::{Activity, LinkState, Notice, PortView, Status, Tone, View};
 
@@ -35,6 +39,8 @@ pub struct Options {
     pub real_power_on: bool,
     /// When to stop, with [`Activity::Finished`].
     pub limit: Option<Ticks>,
+    /// Where GDB will look for the engine.
+    pub remote: Option<&'static Remote>,
 }
 
 /// See the crate's documentation.
@@ -45,6 +51,17 @@ pub struct Engine {
     notices: Receiver<Notice>,
     tones: Receiver<Tone>,
     thread: JoinHandle<Session>,
+    plug: Plug,
+    interrupt: Arc<AtomicBool>,
+}
+
+/// Leaves a [`Remote`] when dropped, which would otherwise keep the thread alive.
+struct Plug(Option<&'static Remote>);
+
+impl Drop for Plug {
+    fn drop(&mut self) {
+        self.0.inspect(|remote| remote.plug(None));
+    }
 }
 
 impl Engine {
@@ -62,11 +79,23 @@ impl Engine {
             tones: tone_outlet,
             wake: Box::new(wake),
         };
+        let debugger = Debugger::new(session);
+        let interrupt = debugger.interrupt_flag();
         let thread = thread::Builder::new()
             .name("machine".into())
-            .spawn(move || Runner::new(session, options, outlets).run(&inbox))
+            .spawn(move || Runner::new(debugger, options, outlets).run(&inbox))
             .expect("the system can start a thread");
-        Self { spec, requests, views, notices, tones, thread }
+        options.remote.inspect(|remote| remote.plug(Some(requests.clone())));
+        Self {
+            spec,
+            requests,
+            views,
+            notices,
+            tones,
+            thread,
+            plug: Plug(options.remote),
+            interrupt,
+        }
     }
 
     /// The machine file.
@@ -84,10 +113,25 @@ impl Engine {
         &self,
         question: impl FnOnce(&mut Session) -> T + Send + 'static,
     ) -> Receiver<T> {
+        self.debug(|debugger| question(debugger.session_mut()))
+    }
+
+    /// The same with the debugger. A job that moves the machine leaves it paused.
+    pub fn debug<T: Send + 'static>(
+        &self,
+        job: impl FnOnce(&mut Debugger) -> T + Send + 'static,
+    ) -> Receiver<T> {
         let (reply, answer) = bounded(1);
-        let job = move |session: &mut Session| drop(reply.send(question(session)));
+        let job =
+            |runner: &mut Runner| runner.lend(move |debugger| drop(reply.send(job(debugger))));
         self.requests.send(Request::Job(Box::new(job))).ok();
         answer
+    }
+
+    /// Breaks off a job of the debugger's that is taking long.
+    pub fn interrupt(&self) {
+        self.interrupt.store(true, Ordering::Relaxed);
+        self.debug(|debugger| debugger.interrupt_flag().store(false, Ordering::Relaxed));
     }
 
     /// The newest view, whenever there is one. The first comes at once.
@@ -107,7 +151,7 @@ impl Engine {
 
     /// Ends the thread, and hands the session back to be closed.
     pub fn stop(self) -> Session {
-        drop(self.requests);
+        drop((self.requests, self.plug));
         self.thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     }
 }

@@ -2,11 +2,13 @@
 
 mod obey;
 mod publish;
+mod travel;
 
 use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, RecvTimeoutError};
 use glasstty_core::time::Ticks;
+use glasstty_debug::{Debugger, Stop};
 use glasstty_machine::{Action, Machine};
 use glasstty_session::{Error, Session};
 
@@ -14,7 +16,7 @@ pub(crate) use self::publish::Outlets;
 use self::publish::Publisher;
 use crate::pacer::Pacer;
 use crate::typist::Typist;
-use crate::{Activity, Command, Notice, Options, Speed};
+use crate::{Activity, Command, Notice, Options, Speed, load_symbols};
 
 /// Hosts are served between slices. An idle machine runs a frame at a time; after a key it runs
 /// in slices this short, so that neither the key nor its echo waits for one.
@@ -30,14 +32,18 @@ const IDLE_INTERVAL: Duration = Duration::from_millis(250);
 
 pub(crate) enum Request {
     Command(Command),
-    Job(Box<dyn FnOnce(&mut Session) + Send>),
+    Job(Box<dyn FnOnce(&mut Runner) + Send>),
 }
 
 pub(crate) struct Runner {
-    session: Session,
+    debugger: Debugger,
     options: Options,
     powered: bool,
     paused: bool,
+    /// What paused it, unless the user did.
+    stopped_by: Option<Stop>,
+    /// It is paused because it was rewound.
+    rewound: bool,
     speed: Speed,
     /// Absent whenever time has stood still or jumped.
     pacer: Option<Pacer>,
@@ -49,14 +55,16 @@ pub(crate) struct Runner {
 }
 
 impl Runner {
-    pub(crate) fn new(session: Session, options: Options, outlets: Outlets) -> Self {
+    pub(crate) fn new(debugger: Debugger, options: Options, outlets: Outlets) -> Self {
         Self {
-            typist: Typist::new(&session.machine.spec().keyboard),
+            typist: Typist::new(&debugger.machine().spec().keyboard),
             publisher: Publisher::new(outlets),
-            session,
+            debugger,
             options,
             powered: true,
             paused: false,
+            stopped_by: None,
+            rewound: false,
             speed: Speed::REAL,
             pacer: None,
             attentive_until: Duration::ZERO,
@@ -66,17 +74,20 @@ impl Runner {
 
     /// Runs until the engine is stopped or dropped.
     pub(crate) fn run(mut self, inbox: &Receiver<Request>) -> Session {
+        if self.options.remote.is_some() {
+            load_symbols(&mut self.debugger).unwrap_or_else(|cause| log::warn!("{cause}"));
+        }
         loop {
             self.publish();
             let request = match inbox.recv_deadline(self.next_wake()) {
-                Err(RecvTimeoutError::Disconnected) => return self.session,
+                Err(RecvTimeoutError::Disconnected) => return self.debugger.into_session(),
                 received => received.ok(),
             };
             self.catch_up();
             for request in request.into_iter().chain(inbox.try_iter().take(inbox.len())) {
                 match request {
                     Request::Command(command) => self.obey(command),
-                    Request::Job(job) => job(&mut self.session),
+                    Request::Job(job) => job(&mut self),
                 }
                 self.publisher.look_again();
             }
@@ -85,7 +96,7 @@ impl Runner {
     }
 
     fn machine(&self) -> &Machine {
-        &self.session.machine
+        self.debugger.machine()
     }
 
     fn activity(&self) -> Activity {
@@ -152,25 +163,28 @@ impl Runner {
     }
 
     fn advance(&mut self, deadline: Ticks) {
-        match self.session.advance(deadline) {
-            Ok(()) => {}
-            Err(Error::Link(cause)) => self.publisher.link_refused(&mut self.session, &cause),
+        match self.debugger.advance(deadline) {
+            Ok(None) => {}
+            Ok(Some(stop)) => self.stop_at(stop),
+            Err(Error::Link(cause)) => {
+                self.publisher.link_refused(self.debugger.session_mut(), &cause)
+            }
             Err(cause) => self.publisher.tell_once(Notice::Problem(cause.to_string())),
         }
-        self.publisher.pass_on_news(&mut self.session);
+        self.publisher.pass_on_news(self.debugger.session_mut());
         let audible = self.pace() != Speed::Unlimited && self.typist.pasting() == 0;
-        let machine = &self.session.machine;
-        self.publisher.hear(machine, audible);
+        let machine = self.debugger.machine();
+        self.publisher.hear(machine, self.debugger.events(), audible);
         if machine.board().frames() != self.frame.0 {
             self.frame = (machine.board().frames(), machine.now());
         }
     }
 
-    /// Keys wait for the power-on test, and for any that a script is typing.
+    /// Keys wait for the power-on test, for any that a script is typing, and for the present.
     fn move_keys(&mut self) {
         let machine = self.machine();
         let scripted = matches!(machine.current_action(), Some(Action::Type(_)));
-        if scripted || machine.now() < machine.ready_at() {
+        if scripted || machine.now() < machine.ready_at() || self.debugger.is_in_the_past() {
             return;
         }
         let now = machine.elapsed();

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use glasstty_core::board::Control;
 use glasstty_core::time::Ticks;
+use glasstty_debug::Goal;
 use glasstty_machine::{Error, Machine};
 
 use super::Runner;
@@ -21,7 +22,7 @@ impl Runner {
     }
 
     pub(super) fn operate(&mut self, control: Control) {
-        if let Err(refusal) = self.session.machine.operate(control) {
+        if let Err(refusal) = self.debugger.operate(control) {
             self.publisher.tell(Notice::Problem(refusal.to_string()));
         }
     }
@@ -33,7 +34,14 @@ impl Runner {
             Command::Power(true) if !self.powered => self.cycle_power()?,
             Command::Power(on) => self.powered = on,
             Command::Reset => self.reset()?,
-            Command::Pause(paused) => self.paused = paused,
+            Command::Pause(false) if self.rewound => self.take_over(),
+            Command::Pause(false) => self.go(Goal::Breakpoint),
+            Command::Pause(true) => self.paused = true,
+            Command::Rewind(span) => self.rewind(span),
+            Command::Go(goal) => {
+                self.rewound = false;
+                self.go(goal);
+            }
             Command::Speed(speed) => self.speed = speed,
             Command::RealPowerOn(real) => self.options.real_power_on = real,
             Command::SaveState(path) => {
@@ -43,7 +51,7 @@ impl Runner {
             Command::LoadState(path) => self.load_state(&path)?,
             Command::Plug(port, link) => {
                 self.publisher.forget_link(port);
-                let control = self.session.cables.plug(port, link);
+                let control = self.debugger.session_mut().cables.plug(port, link);
                 self.operate(control);
             }
             Command::Set(name, value) => self.operate(self.machine().setting(&name, &value)?),
@@ -53,6 +61,9 @@ impl Runner {
     }
 
     fn key(&mut self, keying: Keying) {
+        if matches!(keying, Keying::Press(_) | Keying::Tap(_) | Keying::Paste(_)) {
+            self.take_over();
+        }
         // At speed, the briefest touch would last long enough to repeat.
         let hurried = self.speed > Speed::REAL;
         let repeats = self.machine().spec().keyboard.repeats && !hurried;
@@ -76,7 +87,7 @@ impl Runner {
 
     /// Text that cannot be typed exactly is not typed at all: a shell would run what was left.
     fn paste(&mut self, text: &str) {
-        let keyboard = &self.session.machine.spec().keyboard;
+        let keyboard = &self.debugger.machine().spec().keyboard;
         let text = text.replace("\r\n", "\n");
         let chords = if text.chars().count() > PASTE_LIMIT {
             Err(format!("it is longer than {PASTE_LIMIT} characters"))
@@ -92,7 +103,7 @@ impl Runner {
     }
 
     fn reset(&mut self) -> Result<(), Error> {
-        let spec = self.session.machine.spec();
+        let spec = self.debugger.machine().spec();
         let keyboard = &spec.keyboard;
         if keyboard.reset.is_empty() || !self.powered {
             return self.cycle_power();
@@ -118,7 +129,7 @@ impl Runner {
     }
 
     fn replace_machine(&mut self, machine: Machine) {
-        match self.session.replace_machine(machine) {
+        match self.debugger.session_mut().replace_machine(machine) {
             Ok(None) => {}
             Ok(Some(path)) => {
                 let ended = format!("The recording ends here, and is in {}", path.display());
@@ -126,15 +137,16 @@ impl Runner {
             }
             Err(cause) => self.publisher.tell(Notice::Problem(cause.to_string())),
         }
-        self.powered = true;
+        self.debugger.start_over();
+        (self.powered, self.rewound) = (true, false);
         self.after_jump();
     }
 
     /// Time has jumped, to a moment at which other keys were down.
-    fn after_jump(&mut self) {
+    pub(super) fn after_jump(&mut self) {
         (self.pacer, self.attentive_until) = (None, Duration::ZERO);
         self.frame = (0, Ticks::ZERO);
-        for control in self.typist.start_over(&self.session.machine.spec().keyboard) {
+        for control in self.typist.start_over(&self.debugger.machine().spec().keyboard) {
             self.operate(control);
         }
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, Sender};
-use glasstty_core::board::Happening;
+use glasstty_core::board::{Event, Happening};
 use glasstty_core::picture::Picture;
 use glasstty_core::screen::Screen;
 use glasstty_core::serial::LineEvent;
@@ -105,8 +105,8 @@ impl Publisher {
     }
 
     /// Takes note of what happened in the last slice.
-    pub(super) fn hear(&mut self, machine: &Machine, audible: bool) {
-        for event in machine.events() {
+    pub(super) fn hear(&mut self, machine: &Machine, events: &[Event], audible: bool) {
+        for event in events {
             let at = machine.board().crystal().duration(event.at);
             match event.what {
                 Happening::Line(port, LineEvent::HostSent { .. }) => {
@@ -203,7 +203,7 @@ impl Runner {
             Some(view) => View { status, ..view },
             None => View { picture: Arc::default(), screen: Arc::default(), paper: None, status },
         };
-        changed |= self.publisher.redraw(&mut view, &self.session.machine, looked.is_none());
+        changed |= self.publisher.redraw(&mut view, self.debugger.machine(), looked.is_none());
         if changed {
             let outlets = &self.publisher.outlets;
             outlets.stale_views.try_recv().ok();
@@ -214,7 +214,7 @@ impl Runner {
     }
 
     fn status(&mut self, options: Option<Arc<BTreeMap<String, String>>>) -> Status {
-        let port = |index| self.publisher.port(&mut self.session, index, self.powered);
+        let port = |index| self.publisher.port(self.debugger.session_mut(), index, self.powered);
         let ports = (0..u8::MAX).map_while(port).collect();
         let machine = self.machine();
         let mut lamps = machine.board().lamps();
