@@ -3,6 +3,7 @@
 mod command_line;
 mod compare;
 mod curses;
+mod debugger;
 mod h19;
 mod hp2621b;
 mod hp_native;
@@ -20,6 +21,7 @@ fn main() {
     command_line::add(&mut suite);
     compare::add(&mut suite);
     curses::add(&mut suite);
+    debugger::add(&mut suite);
     h19::add(&mut suite);
     hp2621b::add(&mut suite);
     hp_native::add(&mut suite);

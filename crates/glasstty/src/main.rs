@@ -4,6 +4,7 @@ mod bench;
 mod check;
 mod compare;
 mod console;
+mod debug;
 mod front_end;
 mod machines;
 mod notation;
@@ -44,6 +45,8 @@ enum Command {
     Compare(Box<compare::Compare>),
     /// Print the host's bytes from a typescript, ttyrec, asciicast or recording
     Extract(compare::Extract),
+    /// Debug a machine's firmware, forwards and backwards
+    Debug(Box<debug::Debug>),
     /// Run cases against a machine and report those that fail
     Check(check::Check),
     /// List the machines, or one machine's options and keys
@@ -69,6 +72,7 @@ fn main() -> ExitCode {
         Command::Run(command) => command.execute(),
         Command::Compare(command) => command.execute(),
         Command::Extract(command) => command.execute(),
+        Command::Debug(command) => command.execute(),
         Command::Check(command) => command.execute(),
         Command::Machines(command) => command.execute(),
         Command::Roms(command) => command.execute(),

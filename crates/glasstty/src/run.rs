@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
+use glasstty_debug::gdb::Server;
 use glasstty_machine::{Machine, PaperFile, Report, screenshot};
 
 use crate::front_end::FrontEnd;
 use crate::options::{Setup, check_destination};
-use crate::{Verdict, console};
+use crate::{Verdict, console, debug};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Dump {
@@ -27,6 +28,9 @@ pub(crate) struct Run {
     /// No window: run inside this text terminal; Ctrl-] opens the menu
     #[arg(long, conflicts_with = "headless")]
     tui: bool,
+    /// Serve GDB on this port of loopback. When headless, the machine waits for it at reset
+    #[arg(long, value_name = "PORT")]
+    gdb: Option<u16>,
     #[command(flatten)]
     setup: Setup,
     #[command(flatten)]
@@ -62,6 +66,7 @@ impl Run {
         );
         let front_end =
             if self.tui { Some(FrontEnd::Text) } else { (!self.headless).then(FrontEnd::choose) };
+        let gdb = self.gdb.map(Server::bind).transpose()?;
         let (mut session, limit) =
             if self.headless { self.setup.start()? } else { self.setup.start_interactive()? };
         self.outputs.check_against(&session.machine)?;
@@ -69,14 +74,20 @@ impl Run {
         // Whatever went wrong, what the user has stored in the machine is still saved.
         let ran = match front_end {
             Some(FrontEnd::Text) => {
-                let options = glasstty_live::Options { limit, ..Default::default() };
+                let remote = gdb.map(debug::serve_live).transpose()?;
+                let options = glasstty_live::Options { limit, remote, ..Default::default() };
                 let shown;
                 (session, shown) = console::holding_log(|| glasstty_tui::run(session, options));
                 shown.context("cannot use this terminal")
             }
             None | Some(FrontEnd::Print(_)) => {
                 self.outputs.dump.get_or_insert(Dump::Text);
-                session.run_headless(limit).map_err(anyhow::Error::from)
+                if let Some(server) = gdb {
+                    session = debug::serve_headless(server, session, limit)?;
+                    Ok(())
+                } else {
+                    session.run_headless(limit).map_err(anyhow::Error::from)
+                }
             }
         };
         let written = ran.and_then(|()| self.outputs.write(&session.machine));
@@ -95,7 +106,7 @@ impl Outputs {
         self.screenshot.iter().chain(&self.save_state).try_for_each(|path| check_destination(path))
     }
 
-    fn check_against(&self, machine: &Machine) -> Result<()> {
+    pub(crate) fn check_against(&self, machine: &Machine) -> Result<()> {
         Ok(self.paper.iter().try_for_each(|paper| paper.check(machine))?)
     }
 
