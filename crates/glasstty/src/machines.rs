@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 use glasstty_dumps::{Inventory, SearchPath};
-use glasstty_machine::{Kind, Spec};
+use glasstty_machine::{Availability, Kind, Spec};
 use serde::Serialize;
 
 use crate::{Verdict, console};
@@ -77,10 +77,7 @@ impl Machines {
 
 impl<'a> Listing<'a> {
     fn of(spec: &'a Spec, inventory: &Inventory) -> Self {
-        let needed = || spec.sockets.iter().filter(|socket| !socket.optional);
-        let dumped = needed().all(|socket| inventory.complete_dump(socket).is_some());
-        let runnable = needed()
-            .all(|socket| socket.builtin.is_some() || inventory.complete_dump(socket).is_some());
+        let Availability { kind, dumped, runnable } = Availability::of(spec, inventory);
         let choices = |(name, option): (&'a String, &'a glasstty_machine::Setting)| {
             (
                 name.as_str(),
@@ -96,11 +93,7 @@ impl<'a> Listing<'a> {
         Self {
             name: &spec.name,
             title: &spec.title,
-            kind: if dumped && spec.kind == Kind::OpenFirmware {
-                Kind::Original
-            } else {
-                spec.kind
-            },
+            kind,
             runnable,
             roms: match (dumped, runnable) {
                 (true, _) => "found",

@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use glasstty_debug::{Debugger, Symbols};
-use glasstty_machine::{Kind, Spec};
+use glasstty_dumps::SearchPath;
+use glasstty_machine::{Firmware, Kind, Machine, Memory, NvmFile, Spec};
+use glasstty_session::{Error, Session};
 
 /// These need no dumps. The first that this release has is the default.
 const DEFAULT_MACHINES: [&str; 2] = ["hp2626a", "hp2621b"];
@@ -47,4 +49,15 @@ pub fn default_nvm(spec: &Spec, kind: Kind) -> Option<PathBuf> {
     };
     let folder = data_folder("nvm").inspect_err(unkept).ok()?;
     Some(folder.join(format!("{}-{firmware}.nvm", spec.name)))
+}
+
+/// A machine at power-on, with the user's own settings and nothing plugged in.
+pub fn open(spec: Spec, dumps: &SearchPath) -> Result<Session, Error> {
+    let firmware = Firmware::load(&spec, &[], dumps)?;
+    let nvm = default_nvm(&spec, firmware.kind(&spec));
+    let nvm = nvm.map(|path| NvmFile::open(&path, &spec)).transpose()?;
+    let memory = nvm.as_ref().map_or(Memory::Preset, NvmFile::memory);
+    let mut session = Session::new(Machine::new(spec, firmware, memory)?);
+    nvm.map(|file| session.keep_nvm(file)).transpose()?;
+    Ok(session)
 }

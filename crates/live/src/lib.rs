@@ -23,7 +23,7 @@ use glasstty_machine::Spec;
 use glasstty_session::Session;
 
 pub use self::command::{Command, Keying};
-pub use self::home::{data_folder, default_machine, default_nvm, load_symbols};
+pub use self::home::{data_folder, default_machine, default_nvm, load_symbols, open};
 pub use self::pacer::Speed;
 pub use self::remote::Remote;
 use self::runner::{Outlets, Request, Runner};

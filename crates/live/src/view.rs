@@ -1,6 +1,7 @@
 //! What a front end is given to show.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -43,8 +44,12 @@ pub struct Status {
     pub ports: Vec<PortView>,
     /// The value of each option of the machine file.
     pub options: Arc<BTreeMap<String, String>>,
+    /// Where the non-volatile memory is kept, if it is.
+    pub nvm_file: Option<PathBuf>,
     /// The positions of the keys that are down.
     pub keys_down: BTreeSet<u16>,
+    /// A mechanism, such as the printer, is at work.
+    pub busy: bool,
     /// How many keys of a paste are still to go.
     pub pasting: usize,
     /// How often the bell has rung since power-on.

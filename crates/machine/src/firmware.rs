@@ -1,6 +1,6 @@
 //! What goes in a machine's sockets, and what kind of machine that makes it.
 
-use glasstty_dumps::{Origin, Replacement, SearchPath, Socket};
+use glasstty_dumps::{Inventory, Origin, Replacement, SearchPath, Socket};
 
 use crate::{Error, Kind, Spec};
 
@@ -93,6 +93,30 @@ impl Firmware {
         } else {
             Kind::OpenFirmware
         }
+    }
+}
+
+/// What a machine would be with the dumps that are at hand.
+#[derive(Clone, Copy, Debug)]
+pub struct Availability {
+    /// Its kind.
+    pub kind: Kind,
+    /// There is a dump for every socket that it needs.
+    pub dumped: bool,
+    /// There is a dump or open firmware for each.
+    pub runnable: bool,
+}
+
+impl Availability {
+    /// `inventory` must have been searched for the machine's sockets.
+    pub fn of(spec: &Spec, inventory: &Inventory) -> Self {
+        let needed = || spec.sockets.iter().filter(|socket| !socket.optional);
+        let dumped = needed().all(|socket| inventory.complete_dump(socket).is_some());
+        let runnable = needed()
+            .all(|socket| socket.builtin.is_some() || inventory.complete_dump(socket).is_some());
+        let kind =
+            if dumped && spec.kind == Kind::OpenFirmware { Kind::Original } else { spec.kind };
+        Self { kind, dumped, runnable }
     }
 }
 

@@ -25,7 +25,7 @@ mod typist;
 pub use archive::Recording;
 pub use error::Error;
 pub use files::{read_file, read_text, write_file};
-pub use firmware::{Firmware, Image, Source};
+pub use firmware::{Availability, Firmware, Image, Source};
 pub use machine::Machine;
 pub use nvm::NvmFile;
 pub use paper::{PaperFile, Printout};

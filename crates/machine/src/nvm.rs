@@ -57,6 +57,11 @@ impl NvmFile {
         Ok(Self { path: path.to_owned(), found, saved: None, changed: None })
     }
 
+    /// Where it is.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
     /// What a machine should start with.
     pub fn memory(&self) -> Memory<'_> {
         self.found.as_deref().map_or(Memory::Preset, Memory::Image)

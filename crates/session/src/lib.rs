@@ -6,7 +6,7 @@ mod cables;
 mod headless;
 mod host_log;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use glasstty_core::time::Ticks;
 use glasstty_machine::{Machine, NvmFile, Recording};
@@ -63,6 +63,11 @@ impl Session {
         file.attach(&self.machine)?;
         self.nvm = Some(file);
         Ok(())
+    }
+
+    /// Where the non-volatile memory is kept, if it is.
+    pub fn nvm_file(&self) -> Option<&Path> {
+        self.nvm.as_ref().map(NvmFile::path)
     }
 
     /// Records all input from now on, to be written by [`Self::close`].

@@ -226,7 +226,9 @@ impl Runner {
             lamps,
             ports,
             options: options.unwrap_or_else(|| Arc::new(machine.options())),
+            nvm_file: self.session.nvm_file().map(Into::into),
             keys_down: self.typist.keys_down(),
+            busy: self.powered && machine.board().is_busy(),
             pasting: self.typist.pasting(),
             bells: machine.bells(),
         }

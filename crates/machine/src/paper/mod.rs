@@ -4,12 +4,13 @@ mod pdf;
 mod raster;
 mod reader;
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use glasstty_core::paper::{HEAD_DOTS, Paper, Stripe};
 
 use self::reader::Reader;
-use crate::{Error, Machine, write_file};
+use crate::{Error, Machine, Spec, write_file};
 
 /// A dozen rolls and more, which only a state file is likely to claim.
 const LONGEST_LINES: u32 = 100_000;
@@ -25,12 +26,30 @@ pub struct Printout {
 impl Printout {
     /// Reads the paper in a machine's printer.
     pub fn of(machine: &Machine) -> Result<Self, Error> {
-        let paper = paper_in(machine)?;
+        Self::torn_off(paper_in(machine)?, 0, machine.spec())
+    }
+
+    /// Reads paper from a step to its end.
+    pub fn torn_off(paper: &Paper, from: u32, spec: &Spec) -> Result<Self, Error> {
         if paper.length() > LONGEST_LINES * HEAD_DOTS {
             let cause = format!("the paper is longer than the limit of {LONGEST_LINES} lines");
             return Err(Error::Unknown(cause));
         }
-        Ok(Self::read(paper, &Reader::new(machine.spec())?))
+        let mut sheet = Self::read(paper, &Reader::new(spec)?);
+        sheet.length = sheet.length.saturating_sub(from);
+        sheet.stripes.retain(|(stripe, _)| stripe.top >= from);
+        sheet.stripes.iter_mut().for_each(|(stripe, _)| stripe.top -= from);
+        Ok(sheet)
+    }
+
+    /// A length of paper from edge to edge: its size in square pixels, and their greys.
+    pub fn pixels(paper: &Paper, steps: Range<u32>) -> ([usize; 2], Vec<u8>) {
+        let near = steps.start.saturating_sub(HEAD_DOTS)..steps.end;
+        let stripes = paper.stripes().filter(|stripe| near.contains(&stripe.top));
+        let mut stripes: Vec<_> = stripes.map(|stripe| (stripe, String::new())).collect();
+        stripes.sort_by_key(|(stripe, _)| stripe.top);
+        let size = [raster::WIDTH as usize, steps.len() * raster::PIXELS_PER_STEP as usize];
+        (size, raster::pixels(&Self { length: steps.end, stripes }, steps))
     }
 
     /// Each line of the paper that has been printed or fed, with trailing blanks trimmed.
@@ -104,13 +123,17 @@ impl PaperFile {
 
     /// Writes everything that the machine has printed.
     pub fn write(&self, machine: &Machine) -> Result<(), Error> {
-        let printout = Printout::of(machine)?;
+        self.write_printout(&Printout::of(machine)?)
+    }
+
+    /// Writes paper that has left its machine.
+    pub fn write_printout(&self, printout: &Printout) -> Result<(), Error> {
         let bytes = match self.format {
             Format::Text => {
                 Ok(printout.lines().iter().flat_map(|line| [line, "\n"]).collect::<String>().into())
             }
-            Format::Png => raster::png(&printout),
-            Format::Pdf => pdf::document(&printout),
+            Format::Png => raster::png(printout),
+            Format::Pdf => pdf::document(printout),
         };
         write_file(&self.path, &bytes.map_err(|cause| Error::contents(&self.path, cause))?)
     }

@@ -1,5 +1,7 @@
 //! The `[options]` of a machine file.
 
+use std::ops::Range;
+
 use glasstty_core::board::{Control, Refusal};
 use serde::Deserialize;
 
@@ -30,6 +32,17 @@ impl Setting {
     /// The values that it takes, if the machine file lists them.
     pub fn values(&self) -> impl Iterator<Item = &str> {
         self.values.iter().map(String::as_str).filter(|value| !value.is_empty())
+    }
+
+    /// The bank of its switches, and their bits from the least significant.
+    pub fn switches(&self) -> Option<(&str, Range<u8>)> {
+        let Switches { bank, first } = self.switches.as_ref()?;
+        Some((bank, *first..first + self.values.len().next_power_of_two().ilog2() as u8))
+    }
+
+    /// Its value when its switches read `code`, unless that setting is not used.
+    pub fn value_at(&self, code: u8) -> Option<&str> {
+        self.values.get(usize::from(code)).map(String::as_str).filter(|value| !value.is_empty())
     }
 
     /// What gives the setting called `name` this value.
