@@ -7,12 +7,14 @@ use std::env;
 pub(crate) enum FrontEnd {
     /// Inside the user's own terminal.
     Text,
+    /// On the desktop.
+    Window,
     /// Nobody is watching: the screen is printed, with this hint.
     Print(&'static str),
 }
 
 impl FrontEnd {
-    pub(crate) fn choose() -> Self {
+    pub(crate) fn without_a_window() -> Self {
         if glasstty_tui::is_possible() {
             return Self::Text;
         }

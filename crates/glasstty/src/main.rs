@@ -12,6 +12,7 @@ mod options;
 mod roms;
 mod run;
 mod steps;
+mod window;
 
 use std::process::ExitCode;
 

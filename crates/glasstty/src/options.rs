@@ -117,6 +117,11 @@ impl Setup {
         self.start_with(true)
     }
 
+    /// The places given to search for dumps.
+    pub(crate) fn rom_path(&self) -> &[PathBuf] {
+        &self.hardware.rom_path
+    }
+
     fn start_with(&self, interactive: bool) -> Result<(Session, Option<Ticks>)> {
         let (spec, firmware) = self.hardware.load()?;
         let patience = if self.seconds.is_some() { Patience::Unlimited } else { Patience::Limited };

@@ -6,11 +6,12 @@ use anyhow::{Context, Result, ensure};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use glasstty_debug::gdb::Server;
+use glasstty_live::Options;
 use glasstty_machine::{Machine, PaperFile, Report, screenshot};
 
 use crate::front_end::FrontEnd;
 use crate::options::{Setup, check_destination};
-use crate::{Verdict, console, debug};
+use crate::{Verdict, console, debug, window};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Dump {
@@ -31,6 +32,9 @@ pub(crate) struct Run {
     /// Serve GDB on this port of loopback. When headless, the machine waits for it at reset
     #[arg(long, value_name = "PORT")]
     gdb: Option<u16>,
+    /// Let the power-on test take as long as it really did
+    #[arg(long, conflicts_with = "headless")]
+    real_power_on: bool,
     #[command(flatten)]
     setup: Setup,
     #[command(flatten)]
@@ -64,22 +68,27 @@ impl Run {
             "--tui needs a terminal that can move its cursor on standard input and output; \
              with ssh add -t, and in a script use --headless"
         );
-        let front_end =
-            if self.tui { Some(FrontEnd::Text) } else { (!self.headless).then(FrontEnd::choose) };
-        let gdb = self.gdb.map(Server::bind).transpose()?;
+        let mut gdb = self.gdb.map(Server::bind).transpose()?;
         let (mut session, limit) =
             if self.headless { self.setup.start()? } else { self.setup.start_interactive()? };
         self.outputs.check_against(&session.machine)?;
+        let remote = gdb.take_if(|_| !self.headless).map(debug::serve_live).transpose()?;
+        let options = Options { real_power_on: self.real_power_on, limit, remote };
+        let mut front_end = self.tui.then_some(FrontEnd::Text);
+        if !self.headless && !self.tui {
+            let shown;
+            (session, shown) = window::show(session, options, self.setup.rom_path());
+            front_end = Some(if shown { FrontEnd::Window } else { FrontEnd::without_a_window() });
+        }
 
         // Whatever went wrong, what the user has stored in the machine is still saved.
         let ran = match front_end {
             Some(FrontEnd::Text) => {
-                let remote = gdb.map(debug::serve_live).transpose()?;
-                let options = glasstty_live::Options { limit, remote, ..Default::default() };
                 let shown;
                 (session, shown) = console::holding_log(|| glasstty_tui::run(session, options));
                 shown.context("cannot use this terminal")
             }
+            Some(FrontEnd::Window) => Ok(()),
             None | Some(FrontEnd::Print(_)) => {
                 self.outputs.dump.get_or_insert(Dump::Text);
                 if let Some(server) = gdb {
