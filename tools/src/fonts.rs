@@ -27,10 +27,13 @@ pub(crate) fn build() -> Result<Vec<Generated>> {
         .flat_map(|&(set, copy_bit)| glyphs(set).map(move |glyph| head_columns(glyph, copy_bit)));
     let printed: Vec<_> = printed.collect();
     let printer_rom = printed.as_flattened().iter().flat_map(|dots| dots.to_le_bytes()).collect();
+    let mut katakana = load(&["controls", "ascii"])?;
+    katakana.extend(load(&["katakana"])?);
     let file = |name: &str, content| Generated { name: name.into(), content };
     Ok(vec![
         file("hp262x-glyphs.bin", glyph_rom(&[&base, &lines])),
         file("hp2626a-glyphs.bin", glyph_rom(&sets.map(|(set, _)| set))),
+        file("hp9816-glyphs.bin", glyph_rom_9816(&[&base, &katakana])),
         file("printer-font.bin", printer_rom),
         file("printer-font.inc", as_assembly(&printed[..256]).into()),
     ])
@@ -43,6 +46,28 @@ fn glyphs(set: &Set) -> impl Iterator<Item = Glyph> {
 /// Sixteen bytes a glyph.
 fn glyph_rom(sets: &[&Set]) -> Vec<u8> {
     sets.iter().flat_map(|set| glyphs(set)).flat_map(|glyph| glyph.into_iter().chain([0])).collect()
+}
+
+/// The 9816's cell has 12 scans and no half shift.
+fn glyph_rom_9816(sets: &[&Set]) -> Vec<u8> {
+    let shrink = |glyph: Glyph| {
+        // An accent on the top line takes the place of the gap beneath it.
+        let skipped = if glyph[0] != 0 && glyph[2] == 0 { 2 } else { 0 };
+        let lines = (0..=12).filter(move |&line| line != skipped);
+        lines.map(move |line| whole_dots(glyph[line])).chain([0; 4])
+    };
+    sets.iter().flat_map(|set| glyphs(set)).flat_map(shrink).collect()
+}
+
+/// Half-shifted dots move away from the middle of the cell, which keeps a letter symmetrical.
+fn whole_dots(scan: u8) -> u8 {
+    let dots = scan << 1;
+    if scan & 0x80 == 0 {
+        return dots;
+    }
+    let (left, right) = (dots & 0xE0, (dots & 0x1E) >> 1);
+    let crosses_middle = dots & 0x30 == 0x30;
+    left | right | if crosses_middle { 0x10 } else { 0 }
 }
 
 fn load(sheets: &[&str]) -> Result<Set> {

@@ -2,6 +2,7 @@
 
 mod h19;
 mod hp262x;
+mod hp9816;
 mod hp_dots;
 mod hp_paged;
 #[cfg(test)]
@@ -64,5 +65,6 @@ boards! {
     "hp2621b" => Hp2621b(hp262x::Hp262x) = hp262x::Hp262x::hp2621b(),
     "hp2622a" => Hp2622a(hp262x::Hp262x) = hp262x::Hp262x::hp2622a(),
     "hp2626a" => Hp2626a(hp_paged::HpPaged) = hp_paged::HpPaged::hp2626a(),
+    "hp9816" => Hp9816(hp9816::Hp9816) = hp9816::Hp9816::default(),
     "vt100" => Vt100(vt100::Vt100) = vt100::Vt100::default(),
 }

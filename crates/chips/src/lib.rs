@@ -14,3 +14,4 @@ pub mod ins8250;
 pub mod mc6845;
 pub mod sy6551;
 pub mod thermal_printer;
+pub mod tms9914;

@@ -95,7 +95,7 @@ impl Mc6845 {
     }
 
     /// The frame's lines, given the length of a character time and when the next scan is due.
-    pub fn raster(&self, character: Ticks, next_scan: Ticks) -> Raster {
+    pub fn raster(&self, character: Period, next_scan: Ticks) -> Raster {
         let value = |register: usize| u16::from(self.registers[register]);
         let (width, height) = (u64::from(value(HORIZONTAL_TOTAL)) + 1, value(LAST_RASTER) + 1);
         let next = match self.adjusting {
@@ -103,7 +103,7 @@ impl Mc6845 {
             None => u16::from(self.row) * height + u16::from(self.raster),
         };
         Raster {
-            period: Period::new(character.0 * width, 1),
+            period: character.divided_by(width),
             lines: (self.frame_length() / width) as u16,
             picture: 0..value(VERTICAL_DISPLAYED) * height,
             landmark: (next, next_scan),

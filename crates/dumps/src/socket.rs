@@ -20,6 +20,8 @@ pub struct Socket {
     pub optional: bool,
     /// The open firmware that stands in when no dump is found.
     pub builtin: Option<String>,
+    /// An option of the machine. A value of it that is a dump's label asks for that very dump.
+    pub chosen_by: Option<String>,
     /// Its known contents, the first preferred.
     #[serde(default, rename = "dump")]
     pub dumps: Vec<Dump>,
@@ -67,13 +69,23 @@ impl Socket {
         !self.optional && self.builtin.is_none()
     }
 
+    /// The socket as it must be filled when `option` has `value`, if that picks one of its dumps.
+    pub fn chosen(&self, option: &str, value: &str) -> Option<Self> {
+        let is = |name: &Option<String>, word| {
+            name.as_ref().is_some_and(|it| it.eq_ignore_ascii_case(word))
+        };
+        let dump =
+            self.dumps.iter().find(|dump| is(&self.chosen_by, option) && is(&dump.label, value))?;
+        Some(Self { optional: false, builtin: None, dumps: vec![dump.clone()], ..self.clone() })
+    }
+
     /// The chips of all its dumps.
     pub fn chips(&self) -> impl Iterator<Item = &Chip> {
         self.dumps.iter().flat_map(|dump| &dump.chips)
     }
 
     /// The known dump that `image`, a whole socket's worth, holds.
-    pub(crate) fn recognise(&self, image: &[u8]) -> Option<&Dump> {
+    pub fn recognise(&self, image: &[u8]) -> Option<&Dump> {
         self.dumps.iter().find(|dump| {
             let holds = |(chip, bytes): (&Chip, Vec<u8>)| chip.crc32 == Crc32::of(&bytes);
             dump.chips.iter().zip(dump.split(image)).all(holds)

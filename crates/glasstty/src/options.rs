@@ -42,7 +42,8 @@ pub(crate) struct Hardware {
 impl Hardware {
     pub(crate) fn load(&self) -> Result<(Spec, Firmware)> {
         let spec = Spec::find(&self.machine)?;
-        let firmware = Firmware::load(&spec, &self.rom, &SearchPath::new(&self.rom_path)?)?;
+        let firmware =
+            Firmware::load_for(&spec, &self.set, &self.rom, &SearchPath::new(&self.rom_path)?)?;
         Ok((spec, firmware))
     }
 

@@ -3,11 +3,11 @@
 //! One ordinary key is down at a time. It follows its modifiers by a gap, and follows another key
 //! at once, as a typist's does who rolls from one to the next.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::time::Duration;
 
 use glasstty_core::board::Control;
-use glasstty_machine::{Chord, Keyboard};
+use glasstty_machine::{Chord, Key, Keyboard};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Touch {
@@ -30,6 +30,8 @@ pub(crate) struct Typist {
     hold: Duration,
     gap: Duration,
     latching: BTreeSet<u16>,
+    /// How long the firmware ignores the keyboard after each key.
+    pauses: BTreeMap<u16, Duration>,
     waiting: VecDeque<Stroke>,
     /// The stroke whose key is down, and since when.
     pressed: Option<(Stroke, Duration)>,
@@ -45,10 +47,12 @@ pub(crate) struct Typist {
 /// Being told what to type.
 impl Typist {
     pub(crate) fn new(keyboard: &Keyboard) -> Self {
+        let pause = |key: &Key| (key.at, Duration::from_millis(key.pause_ms.into()));
         Self {
             hold: Duration::from_millis(keyboard.hold_ms.into()),
             gap: Duration::from_millis(keyboard.gap_ms.into()),
             latching: keyboard.keys.iter().filter(|key| key.latching).map(|key| key.at).collect(),
+            pauses: keyboard.keys.iter().map(pause).collect(),
             ..Self::default()
         }
     }
@@ -112,7 +116,8 @@ impl Typist {
         }
         if let Some((stroke, _)) = self.pressed.take() {
             self.lifted = Some((stroke.key, now + self.gap));
-            self.settled_at = now + stroke.pause;
+            let deaf = self.pauses.get(&stroke.key).copied().unwrap_or_default();
+            self.settled_at = now + stroke.pause.max(deaf);
             return Some(moved(stroke.key, self.latched.contains(&stroke.key)));
         }
         if let Some((position, down)) = self.modifier_to_move() {

@@ -116,7 +116,8 @@ pub trait Bus {
     /// The RESET instruction pulls the reset line.
     fn reset(&mut self, _at: Clocks) {}
 
-    /// A clock before which the interrupt level will not change, so that STOP need not ask.
+    /// A clock before which [`Self::interrupt_level`] would repeat its last answer, so that the
+    /// CPU need not ask. A bus cycle may bring it forward.
     fn steady_until(&self) -> Clocks {
         Clocks::ZERO
     }

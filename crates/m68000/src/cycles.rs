@@ -20,6 +20,8 @@ pub(crate) struct Execution<'a, B: ?Sized> {
     pub(crate) opcode: u16,
     /// Why the last [`Abort`] happened.
     pub(crate) fault: Fault,
+    /// When to look again for what is pending. A change of status or state brings it forward.
+    pub(crate) horizon: Clocks,
     bus: &'a mut B,
 }
 
@@ -67,7 +69,13 @@ impl Place {
 
 impl<'a, B: Bus + ?Sized> Execution<'a, B> {
     pub(crate) fn begin(cpu: &M68000, bus: &'a mut B) -> Self {
-        Self { cpu: cpu.clone(), opcode: cpu.ir, fault: Fault::default(), bus }
+        Self {
+            cpu: cpu.clone(),
+            opcode: cpu.ir,
+            fault: Fault::default(),
+            horizon: Clocks::ZERO,
+            bus,
+        }
     }
 
     /// Clocks without a bus cycle.
@@ -245,6 +253,12 @@ impl<'a, B: Bus + ?Sized> Execution<'a, B> {
     #[inline(always)]
     pub(crate) fn sample_interrupts(&mut self) -> u8 {
         self.bus.interrupt_level(Clocks(self.cpu.clock.0.saturating_sub(1))) & 7
+    }
+
+    /// A sample now would be the same as the last.
+    #[inline(always)]
+    pub(crate) fn interrupts_are_steady(&self) -> bool {
+        self.cpu.clock <= self.bus.steady_until()
     }
 
     /// An interrupt acknowledge cycle. `None` is a bus error.

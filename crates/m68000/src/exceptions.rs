@@ -1,6 +1,7 @@
 //! Exception processing: reset, faults, trace, interrupts and traps.
 
 use glasstty_core::processor::Step;
+use glasstty_core::time::Clocks;
 
 use crate::bus::{Bus, Vector};
 use crate::cycles::{Abort, Execution, Fault, Outcome, Place};
@@ -176,6 +177,7 @@ impl<B: Bus + ?Sized> Execution<'_, B> {
     /// A fault while a fault or a reset is being processed is a double fault.
     fn run_or_halt(&mut self, outcome: Outcome) {
         self.cpu.state = if outcome.is_ok() { State::Running } else { State::Halted };
+        self.horizon = Clocks::ZERO;
     }
 
     /// The reset vector, alone among vectors, is in program space.

@@ -102,25 +102,24 @@ impl M68000 {
         let mut execution = Execution::begin(self, bus);
         while execution.cpu.clock < until {
             execution.step(decoder, until);
+            execution.run_undisturbed(decoder, until);
         }
         *self = execution.cpu;
     }
 }
 
 impl<B: Bus + ?Sized> Execution<'_, B> {
-    /// An idle CPU may skip ahead as far as `until`.
+    /// Runs instructions for as long as nothing can come between them, which is most of the time.
     #[inline(always)]
-    fn step(&mut self, decoder: &Decoder, until: Clocks) -> Step {
-        let level = self.sample_interrupts();
-        let status = &self.cpu.registers.status;
-        if level != self.cpu.level
-            || level > status.mask
-            || status.trace
-            || self.cpu.state != State::Running
-        {
-            return self.eventful_step(decoder, level, until);
+    fn run_undisturbed(&mut self, decoder: &Decoder, until: Clocks) {
+        let status = self.cpu.registers.status;
+        if self.cpu.state != State::Running || status.trace || self.cpu.level > status.mask {
+            return;
         }
-        self.instruction(decoder)
+        self.horizon = until;
+        while self.cpu.clock < self.horizon && self.interrupts_are_steady() {
+            self.instruction(decoder);
+        }
     }
 
     #[inline(always)]
@@ -133,17 +132,17 @@ impl<B: Bus + ?Sized> Execution<'_, B> {
         Step::Instruction
     }
 
-    /// Takes whatever is pending, in the order of the exceptions' priorities.
-    #[cold]
+    /// Takes whatever is pending, in the order of the exceptions' priorities. An idle CPU may skip
+    /// ahead as far as `until`.
     #[inline(never)]
-    fn eventful_step(&mut self, decoder: &Decoder, level: u8, until: Clocks) -> Step {
+    fn step(&mut self, decoder: &Decoder, until: Clocks) -> Step {
         match self.cpu.state {
             State::Reset => return self.reset_exception(),
             State::Traced | State::TracedStop => return self.trace_exception(),
-            State::Halted => return self.wait(until),
             State::Moved => self.refill_for_debugger(),
-            State::Running | State::Stopped => {}
+            State::Running | State::Stopped | State::Halted => {}
         }
+        let level = self.sample_interrupts();
         let edge = level == 7 && self.cpu.level != 7;
         self.cpu.level = level;
         if self.cpu.state == State::Halted {

@@ -49,7 +49,25 @@ impl Firmware {
         replacements: &[Replacement],
         path: &SearchPath,
     ) -> Result<Self, Error> {
-        let found = glasstty_dumps::load(&spec.name, &spec.sockets, replacements, path)?;
+        Self::load_for(spec, &[], replacements, path)
+    }
+
+    /// The same for a machine that is to have `settings`, some of which may choose a dump.
+    pub fn load_for(
+        spec: &Spec,
+        settings: &[(String, String)],
+        replacements: &[Replacement],
+        path: &SearchPath,
+    ) -> Result<Self, Error> {
+        let chosen = |socket: &Socket| {
+            let option = socket.chosen_by.as_ref()?;
+            let given = settings.iter().rfind(|(name, _)| name.eq_ignore_ascii_case(option));
+            let default = || spec.options.get(option).map(|setting| &setting.default);
+            socket.chosen(option, given.map(|(_, value)| value).or_else(default)?)
+        };
+        let sockets: Vec<_> =
+            spec.sockets.iter().map(|it| chosen(it).unwrap_or_else(|| it.clone())).collect();
+        let found = glasstty_dumps::load(&spec.name, &sockets, replacements, path)?;
         found.warnings.iter().for_each(|warning| log::warn!("{warning}"));
 
         let mut with_stand_in = spec.sockets.iter().filter(|socket| socket.builtin.is_some());
@@ -75,6 +93,22 @@ impl Firmware {
             images.push(Image { socket: socket.name.clone(), bytes, source });
         }
         Ok(Self { images })
+    }
+
+    /// Refuses a value of an option that chooses a dump which was not loaded.
+    pub(crate) fn check_choice(&self, spec: &Spec, option: &str, value: &str) -> Result<(), Error> {
+        let is_filled = |socket: Socket| {
+            self.images.iter().filter(|image| image.socket == socket.name).any(|image| {
+                image.source == Source::Unknown || socket.recognise(&image.bytes).is_some()
+            })
+        };
+        if spec.sockets.iter().filter_map(|socket| socket.chosen(option, value)).all(is_filled) {
+            return Ok(());
+        }
+        Err(Error::Unknown(format!(
+            "the ROMs for that are not loaded; start {} with --set {option}={value}",
+            spec.name
+        )))
     }
 
     /// The kind of machine that `spec` is with these images in it.

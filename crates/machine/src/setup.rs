@@ -68,6 +68,7 @@ impl Machine {
                 known.join(", ")
             )));
         };
+        self.firmware.check_choice(self.spec(), name, value)?;
         Ok(setting.control(name, value)?)
     }
 

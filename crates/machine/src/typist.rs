@@ -46,7 +46,8 @@ impl Typist {
             movements.push((at, Control::Key { position, down: false }));
             at += ticks(keyboard.gap_ms);
         }
-        self.busy_until = at;
+        let struck = keyboard.keys.iter().find(|key| keys.last() == Some(&key.at));
+        self.busy_until = at + ticks(struck.map_or(0, |key| key.pause_ms));
         movements
     }
 }

@@ -10,7 +10,7 @@ use glasstty_core::memory::{Ram, Rom};
 use glasstty_core::picture::{Picture, spread};
 use glasstty_core::raster::Raster;
 use glasstty_core::screen::{Cell, Enhancements, Position, Row, RowSize, Screen};
-use glasstty_core::time::{Clocks, Ticks};
+use glasstty_core::time::{Clocks, Period, Ticks};
 use serde::{Deserialize, Serialize};
 
 use super::CPU;
@@ -71,7 +71,7 @@ impl Video {
     }
 
     pub(super) fn raster(&self) -> Raster {
-        self.controller.raster(Ticks(CELL_WIDTH as u64), self.next_scan)
+        self.controller.raster(Period::new(CELL_WIDTH as u64, 1), self.next_scan)
     }
 
     #[inline]

@@ -35,7 +35,7 @@ pub(crate) fn part(index: usize) -> Vec<u8> {
 pub(crate) fn socket(name: &str, image: &[u8], chip_size: usize) -> Socket {
     let dumps = vec![dump("99-A", image.chunks(chip_size))];
     let (name, size) = (name.to_owned(), image.len());
-    Socket { name, size, base: Some(BASE), optional: false, builtin: None, dumps }
+    Socket { name, size, base: Some(BASE), optional: false, builtin: None, chosen_by: None, dumps }
 }
 
 pub(crate) fn program_socket() -> Socket {

@@ -1,5 +1,7 @@
 //! Branches, subroutines, traps and the status register.
 
+use glasstty_core::time::Clocks;
+
 use crate::State;
 use crate::addressing::{Field, Mode, displace, low_register};
 use crate::arithmetic::Operation;
@@ -116,7 +118,10 @@ impl<B: Bus + ?Sized> Execution<'_, B> {
     fn set_status<const S: u32>(&mut self, value: u32) {
         match S {
             BYTE => self.cpu.registers.flags = Flags::from_bits(value as u16),
-            _ => self.cpu.registers.set_sr(value as u16),
+            _ => {
+                self.cpu.registers.set_sr(value as u16);
+                self.horizon = Clocks::ZERO;
+            }
         }
     }
 
@@ -174,7 +179,7 @@ impl<B: Bus + ?Sized> Execution<'_, B> {
         if self.may_not_change::<WORD>() {
             return self.privilege_violation();
         }
-        self.cpu.registers.set_sr(self.cpu.irc);
+        self.set_status::<WORD>(self.cpu.irc.into());
         self.idle(4);
         self.cpu.state =
             if self.cpu.state == State::Traced { State::TracedStop } else { State::Stopped };

@@ -20,7 +20,7 @@ pub(crate) struct Transfer {
     pub(crate) data: u16,
 }
 
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Default)]
 pub(crate) struct Bench {
     pub(crate) words: BTreeMap<u32, u16>,
     pub(crate) log: Vec<Transfer>,
@@ -32,6 +32,7 @@ pub(crate) struct Bench {
     pub(crate) hole: Range<u32>,
     /// The clocks during which each interrupt level is asked for.
     pub(crate) interrupts: Vec<(Range<u64>, u8)>,
+    pub(crate) sampled_at: u64,
     /// The answer to an acknowledge, if it is not VPA.
     pub(crate) vector: Option<Answer<Vector>>,
 }
@@ -74,6 +75,7 @@ impl Bus for Bench {
     }
 
     fn interrupt_level(&mut self, at: Clocks) -> u8 {
+        self.sampled_at = at.0;
         let asking = self.interrupts.iter().filter(|(clocks, _)| clocks.contains(&at.0));
         asking.map(|&(_, level)| level).max().unwrap_or(0)
     }
@@ -88,7 +90,6 @@ impl Bus for Bench {
 
     fn steady_until(&self) -> Clocks {
         let edges = self.interrupts.iter().flat_map(|(clocks, _)| [clocks.start, clocks.end]);
-        let last = self.log.last().map_or(0, |transfer| transfer.start);
-        edges.filter(|&edge| edge >= last).min().map_or(Clocks::NEVER, Clocks)
+        edges.filter(|&edge| edge > self.sampled_at).min().map_or(Clocks::NEVER, Clocks)
     }
 }

@@ -243,6 +243,6 @@ fn slicing_and_saving_change_nothing() {
             sliced.cpu = serde_json::from_value(serde_json::json!(sliced.cpu)).unwrap();
         }
         assert_eq!(whole.cpu, sliced.cpu);
-        assert!(whole.bench == sliced.bench);
+        assert!(whole.bench.log == sliced.bench.log);
     }
 }

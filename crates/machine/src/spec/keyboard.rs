@@ -20,6 +20,9 @@ pub struct Key {
     /// One press holds it down, and the next lets it up.
     #[serde(default)]
     pub latching: bool,
+    /// How long the firmware ignores the keyboard after it.
+    #[serde(default)]
+    pub pause_ms: u16,
 }
 
 /// Keys that are held together, by position, in the order of pressing.
