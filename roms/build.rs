@@ -9,7 +9,7 @@ fn main() -> io::Result<()> {
     collect(Path::new("."), &mut files)?;
     files.sort();
     let tables = [
-        table("IMAGES", "[u8]", "include_bytes", &["bin"], &files),
+        table("IMAGES", "[u8]", "include_bytes", &["bin", "elf"], &files),
         table("TEXTS", "str", "include_str", &["noi", "cdb", "c", "h", "s", "inc"], &files),
     ];
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());

@@ -24,6 +24,11 @@ pub fn symbols(name: &str) -> Option<Symbols> {
     Some(Symbols { noi: text("noi")?, cdb: text("cdb")? })
 }
 
+/// The ELF file, with symbols and DWARF lines, of a firmware image that GCC built.
+pub fn elf(name: &str) -> Option<&'static [u8]> {
+    find(IMAGES, &format!("images/{name}.elf"))
+}
+
 /// A source file, by its path in this crate or by the bare file name that symbol files give.
 pub fn source(name: &str) -> Option<&'static str> {
     let named = |path: &str| path == name || path.rsplit('/').next() == Some(name);

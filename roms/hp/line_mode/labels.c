@@ -8,7 +8,7 @@
 #include "typing.h"
 #include "user_keys.h"
 
-enum { COLUMN_NUMBER_AT = 38, MODEM_MARK_AT = 41, UNKNOWN = 0xFF };
+enum { COLUMN_NUMBER_AT = 38, MODEM_MARK_AT = 41, UNKNOWN = NO_COLUMN_NUMBER };
 
 static const uint8_t label_columns[FUNCTION_KEYS] = {0, 9, 18, 27, 45, 54, 63, 72};
 

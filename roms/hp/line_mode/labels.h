@@ -29,6 +29,7 @@ void labels_show_message(const char *text);
 // A user key's label has changed.
 void labels_invalidate(void);
 
+enum { NO_COLUMN_NUMBER = 0xFF };
 void labels_refresh(uint8_t cursor_column);
 void labels_press(uint8_t index);
 

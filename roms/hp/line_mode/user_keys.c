@@ -2,15 +2,9 @@
 
 #include <string.h>
 
-#include "datacomm.h"
 #include "national.h"
-#include "sources.h"
-#include "transfer.h"
-#include "typing.h"
 
 UserKey user_keys[FUNCTION_KEYS];
-
-static const UserKey *transmitting;
 
 // The text that follows ESC & f. What exceeds the key's room is counted and dropped.
 static struct {
@@ -30,26 +24,6 @@ void user_keys_reset(void) {
         key->string[0] = ESC;
         key->string[1] = 'p' + index;
         key->length = 2;
-    }
-}
-
-static void play(const UserKey *key, void (*output)(uint8_t code)) {
-    const uint8_t *code = key->string;
-    for (uint8_t count = key->length; count; count--)
-        output(*code++);
-}
-
-static void transmit(void) {
-    play(transmitting, datacomm_send);
-}
-
-void user_key_press(uint8_t index) {
-    const UserKey *key = &user_keys[index];
-    if (key->type == USER_KEY_TRANSMIT) {
-        transmitting = key;
-        transfer_request(TRANSFER_USER_KEY, SHORT_KEY, transmit);
-    } else {
-        play(key, key->type == USER_KEY_LOCAL ? interpret_from_keyboard : type_code_visibly);
     }
 }
 

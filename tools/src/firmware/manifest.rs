@@ -17,6 +17,8 @@ struct Manifest {
 #[serde(deny_unknown_fields)]
 pub(super) struct Image {
     pub(super) name: String,
+    #[serde(default)]
+    pub(super) cpu: Cpu,
     /// Bytes of ROM, from address 0.
     pub(super) rom_size: usize,
     /// The first address for variables, and the first beyond them.
@@ -30,6 +32,17 @@ pub(super) struct Image {
     /// For each page, the C modules whose code is there.
     #[serde(default)]
     pub(super) pages: Vec<Vec<String>>,
+    /// Files of those folders whose work the model does in its own way.
+    #[serde(default)]
+    without: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Cpu {
+    #[default]
+    Z80,
+    M68000,
 }
 
 /// The images of these names, or all of them if none is given.
@@ -55,6 +68,7 @@ impl Image {
             }
         }
         files.retain(|file| file.extension().is_some_and(|found| found == extension));
+        files.retain(|file| !self.without.iter().any(|name| file.ends_with(name)));
         files.sort();
         Ok(files)
     }

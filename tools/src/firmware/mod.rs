@@ -1,5 +1,6 @@
 //! Builds, checks and lints the images listed in `roms/firmware.toml`.
 
+mod gcc;
 mod lint;
 mod manifest;
 mod paging;
@@ -11,6 +12,7 @@ use std::process::Command;
 
 use anyhow::{Result, bail, ensure};
 
+use self::manifest::Cpu;
 use crate::generated::Generated;
 
 #[derive(clap::Args)]
@@ -38,7 +40,12 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     // The firmware includes the printer's font.
     crate::fonts::build()?.iter().try_for_each(finish)?;
     for image in &images {
-        sdcc::build(image, &objects.join(&image.name))?.iter().try_for_each(finish)?;
+        let folder = objects.join(&image.name);
+        let files = match image.cpu {
+            Cpu::Z80 => sdcc::build(image, &folder)?.into(),
+            Cpu::M68000 => gcc::build(image, &folder)?,
+        };
+        files.iter().try_for_each(finish)?;
     }
     Ok(())
 }
