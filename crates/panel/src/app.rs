@@ -105,7 +105,8 @@ impl Panel {
 
     /// Puts another machine in the window, and closes the one that was there.
     pub(crate) fn change_machine(&mut self, session: Session, context: &Context) {
-        let options = Options { real_power_on: self.preferences.real_power_on, ..Options::default() };
+        let options =
+            Options { real_power_on: self.preferences.real_power_on, ..Options::default() };
         let terminal = Terminal::start(session, options, self.preferences.volume, &self.waker);
         let old = std::mem::replace(&mut self.terminal, terminal);
         if let Err(cause) = old.engine.stop().close() {

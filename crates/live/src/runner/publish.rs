@@ -216,6 +216,7 @@ impl Runner {
     fn status(&mut self, options: Option<Arc<BTreeMap<String, String>>>) -> Status {
         let port = |index| self.publisher.port(self.debugger.session_mut(), index, self.powered);
         let ports = (0..u8::MAX).map_while(port).collect();
+        let nvm_file = self.debugger.session_mut().nvm_file().map(Into::into);
         let machine = self.machine();
         let mut lamps = machine.board().lamps();
         lamps.iter_mut().for_each(|lamp| lamp.lit &= self.powered);
@@ -226,7 +227,7 @@ impl Runner {
             lamps,
             ports,
             options: options.unwrap_or_else(|| Arc::new(machine.options())),
-            nvm_file: self.session.nvm_file().map(Into::into),
+            nvm_file,
             keys_down: self.typist.keys_down(),
             busy: self.powered && machine.board().is_busy(),
             pasting: self.typist.pasting(),
