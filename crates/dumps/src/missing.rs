@@ -54,8 +54,9 @@ impl fmt::Display for Missing<'_> {
              File your dumps with `glasstty roms add PATH`,\n\
              search for them with `--rom-path PATH`, or load any image with `--rom SOCKET=FILE`."
         )?;
-        self.path.overridden_by().map_or(Ok(()), |setting| {
-            write!(f, "\nDumps that were filed are searched only without {setting}.")
-        })
+        if !self.path.has_user_folder() {
+            write!(f, "\nDumps that were filed are searched only without --rom-path.")?;
+        }
+        Ok(())
     }
 }

@@ -16,33 +16,26 @@ pub fn user_rom_folder() -> Result<PathBuf, Error> {
 #[derive(Clone, Debug)]
 pub struct SearchPath {
     places: Vec<PathBuf>,
-    chosen_by: ChosenBy,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum ChosenBy {
-    Caller,
-    Variable,
-    Default,
+    /// How many of the places come from the variable. `None` if the caller gave them.
+    listed: Option<usize>,
 }
 
 impl SearchPath {
-    /// The places `given`, which must exist. With none: those listed in `GLASSTTY_ROMS`, or else
-    /// the user ROM folder.
+    /// The places `given`, which must exist. With none: those listed in `GLASSTTY_ROMS`, then the
+    /// user ROM folder.
     pub fn new(given: &[PathBuf]) -> Result<Self, Error> {
         for path in given {
             fs::metadata(path).map_err(|cause| Error::Place { path: path.clone(), cause })?;
         }
-        let listed = env::var_os(VARIABLE).unwrap_or_default();
-        let listed: Vec<_> = env::split_paths(&listed).filter(|it| it != Path::new("")).collect();
-        let (places, chosen_by) = if !given.is_empty() {
-            (given.to_vec(), ChosenBy::Caller)
-        } else if !listed.is_empty() {
-            (listed, ChosenBy::Variable)
-        } else {
-            (user_rom_folder().into_iter().collect(), ChosenBy::Default)
-        };
-        Ok(Self { places, chosen_by })
+        if !given.is_empty() {
+            return Ok(Self { places: given.to_vec(), listed: None });
+        }
+        let variable = env::var_os(VARIABLE).unwrap_or_default();
+        let mut places: Vec<_> =
+            env::split_paths(&variable).filter(|place| place != Path::new("")).collect();
+        let listed = Some(places.len());
+        places.extend(user_rom_folder().ok().filter(|folder| !places.contains(folder)));
+        Ok(Self { places, listed })
     }
 
     /// The places, in the order of the search.
@@ -50,24 +43,20 @@ impl SearchPath {
         &self.places
     }
 
-    /// What keeps the user ROM folder out of the search.
-    pub(crate) fn overridden_by(&self) -> Option<&'static str> {
-        match self.chosen_by {
-            ChosenBy::Caller => Some("--rom-path"),
-            ChosenBy::Variable => Some(VARIABLE),
-            ChosenBy::Default => None,
-        }
+    /// Whether the dumps that the user has filed are searched.
+    pub(crate) fn has_user_folder(&self) -> bool {
+        self.listed.is_some()
     }
 }
 
 impl fmt::Display for SearchPath {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let role = match self.chosen_by {
-            ChosenBy::Caller => "",
-            ChosenBy::Variable => &format!(" (from {VARIABLE})"),
-            ChosenBy::Default => " (the user ROM folder)",
-        };
-        self.places.iter().try_for_each(|place| {
+        self.places.iter().enumerate().try_for_each(|(index, place)| {
+            let role = match self.listed {
+                None => "",
+                Some(listed) if index < listed => &format!(" (from {VARIABLE})"),
+                Some(_) => " (the user ROM folder)",
+            };
             let absent = if place.exists() { "" } else { ", which does not exist" };
             writeln!(f, "  {}{role}{absent}", place.display())
         })

@@ -182,12 +182,9 @@ fn the_default_path_follows_the_environment() {
             .env("GLASSTTY_ROMS", env::join_paths(roms.iter().map(|it| shelf.path(it))).unwrap());
         shelf.anonymous(&String::from_utf8(command.output().unwrap().stdout).unwrap())
     };
-    assert_eq!(
-        default_path(&["a", "b"]),
-        "  SHELF/a (from GLASSTTY_ROMS)\n  SHELF/b (from GLASSTTY_ROMS), which does not exist\n"
-    );
-    assert_contains(
-        &default_path(&[]),
-        "glasstty/roms (the user ROM folder), which does not exist",
-    );
+    let user_folder = default_path(&[]);
+    assert_contains(&user_folder, "glasstty/roms (the user ROM folder), which does not exist");
+    let listed =
+        "  SHELF/a (from GLASSTTY_ROMS)\n  SHELF/b (from GLASSTTY_ROMS), which does not exist\n";
+    assert_eq!(default_path(&["a", "b"]), format!("{listed}{user_folder}"));
 }
