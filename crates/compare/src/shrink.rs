@@ -163,7 +163,7 @@ mod tests {
     #[test]
     fn simplifying_makes_two_routes_to_one_cause_alike() {
         let differs = |input: &[u8]| {
-            let went_back = [&b"\r"[..], b"[2D", b"\x08"].iter().any(|step| holds(input, step));
+            let went_back = [&b"\r"[..], b"\x1B[2D", b"\x08"].iter().any(|step| holds(input, step));
             input.first().is_some_and(u8::is_ascii_graphic) && went_back && input.ends_with(b"P")
         };
         for input in [&b"xy\x1B[2D\x1B[P"[..], b"#\x08\x1B[3P"] {
