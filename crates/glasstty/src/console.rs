@@ -2,6 +2,7 @@
 
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::{panic, thread};
 
 use anyhow::{Context, Result};
 use log::{Level, LevelFilter, Log, Metadata, Record};
@@ -42,6 +43,11 @@ pub(crate) fn table<const N: usize>(rows: &[[String; N]]) -> String {
 }
 
 pub(crate) fn start_logging(verbosity: u8) {
+    let report_panic = panic::take_hook();
+    panic::set_hook(Box::new(move |panic| match thread::current().name() {
+        Some(glasstty_machine::TRIAL_THREAD) => log::debug!("{panic}"),
+        _ => report_panic(panic),
+    }));
     let levels = [LevelFilter::Warn, LevelFilter::Info, LevelFilter::Debug];
     log::set_max_level(levels.get(usize::from(verbosity)).copied().unwrap_or(LevelFilter::Trace));
     log::set_logger(&StandardError).ok();
@@ -53,6 +59,18 @@ pub(crate) fn holding_log<T>(job: impl FnOnce() -> T) -> T {
     let result = job();
     io::stderr().write_all(&held_log().take().unwrap_or_default()).ok();
     result
+}
+
+/// Messages quote files, which may be a stranger's: none may send the user's terminal a control.
+fn harmless(text: &str) -> String {
+    let mut shown = String::new();
+    for character in text.chars() {
+        match character.is_control() && !matches!(character, '\n' | '\t') {
+            true => shown.extend(character.escape_default()),
+            false => shown.push(character),
+        }
+    }
+    shown
 }
 
 fn held_log() -> MutexGuard<'static, Option<Vec<u8>>> {
@@ -75,7 +93,7 @@ impl Log for StandardError {
             _ => "",
         };
         if self.enabled(record.metadata()) {
-            let line = format!("{label}{}\n", record.args());
+            let line = harmless(&format!("{label}{}\n", record.args()));
             match held_log().as_mut() {
                 Some(held) if held.len() < HELD_LIMIT => held.extend(line.bytes()),
                 Some(_) => {}

@@ -146,7 +146,7 @@ impl Setup {
 
         let mut session = Session::new(machine);
         self.hardware.adjust(&mut session.machine)?;
-        let live = self.connect(&mut session, interactive && self.replay.is_none())?;
+        let live = self.connect(&mut session, interactive)?;
         if let Some(file) = nvm {
             session.keep_nvm(file)?;
         }
@@ -174,7 +174,7 @@ impl Setup {
     }
 
     /// Returns whether any link has a live host.
-    fn connect(&self, session: &mut Session, shell_by_default: bool) -> Result<bool> {
+    fn connect(&self, session: &mut Session, interactive: bool) -> Result<bool> {
         let mut links = self.port.clone();
         if !self.command.is_empty() {
             ensure!(
@@ -183,8 +183,16 @@ impl Setup {
             );
             links.push((0, LinkSpec::Command(self.command.clone())));
         }
-        if shell_by_default && links.iter().all(|&(port, _)| port != 0) {
-            links.push((0, LinkSpec::Shell));
+        if interactive && self.replay.is_none() && links.iter().all(|&(port, _)| port != 0) {
+            // A state holds code and keys still to be pressed, and may be a stranger's.
+            if self.load_state.is_none() && session.machine.spec().is_trusted() {
+                links.push((0, LinkSpec::Shell));
+            } else {
+                log::warn!(
+                    "port 1 has no shell, since this file could type into it; \
+                     if you trust the file, add --port 1=shell"
+                );
+            }
         }
         let Session { machine, cables, .. } = session;
         for (port, link) in &links {

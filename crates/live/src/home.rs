@@ -36,7 +36,8 @@ pub fn load_symbols(debugger: &mut Debugger) -> Result<(), String> {
 
 /// Where a machine's non-volatile memory is kept, if it has any and there is somewhere.
 ///
-/// Each kind of firmware lays the memory out in its own way, and so has its own file.
+/// Each kind of firmware lays the memory out in its own way, and so has its own file. A machine
+/// file from elsewhere never shares that of the built-in machine whose name it takes.
 pub fn default_nvm(spec: &Spec, kind: Kind) -> Option<PathBuf> {
     if !spec.has_nvm() {
         return None;
@@ -48,7 +49,8 @@ pub fn default_nvm(spec: &Spec, kind: Kind) -> Option<PathBuf> {
         Kind::UnknownFirmware => "unknown",
     };
     let folder = data_folder("nvm").inspect_err(unkept).ok()?;
-    Some(folder.join(format!("{}-{firmware}.nvm", spec.name)))
+    let origin = if spec.from_file { ".custom" } else { "" };
+    Some(folder.join(format!("{}-{firmware}{origin}.nvm", spec.name)))
 }
 
 /// A machine at power-on, with the user's own settings and nothing plugged in.

@@ -4,11 +4,13 @@
 //! field, so a later release can add fields with defaults and still open the file.
 
 use std::io::{Read, Write};
+use std::mem::discriminant;
 use std::path::Path;
 
 use flate2::Compression;
 use flate2::read::GzDecoder;
 use flate2::write::GzEncoder;
+use glasstty_boards::AnyBoard;
 use glasstty_core::board::Control;
 use glasstty_core::serial::LineInput;
 use glasstty_core::time::Ticks;
@@ -19,7 +21,7 @@ use serde_bytes::ByteBuf;
 use crate::machine::State;
 use crate::script::Script;
 use crate::standing::Standing;
-use crate::{Error, Firmware, Image, Machine, Source, Spec, read_file, write_file};
+use crate::{Error, Firmware, Image, Machine, Source, Spec, read_file, trial, write_file};
 
 const FORMAT: u32 = 1;
 const LIMIT_MIB: u64 = 512;
@@ -136,9 +138,17 @@ impl Snapshot {
                 Error::contents(path, cause)
             })
         };
+        if AnyBoard::new(&spec.board).as_ref().map(discriminant)
+            != Some(discriminant(&self.state.board))
+        {
+            return Err(Error::contents(path, format!("it is not of the board `{}`", spec.board)));
+        }
         let images = self.images.into_iter().map(image).collect::<Result<_, _>>()?;
         let mut machine = Machine::assemble(spec, Firmware { images }, self.state)?;
         machine.standing = self.standing;
+        if !trial::survives(&machine) {
+            return Err(Error::contents(path, "it is damaged: no machine can be in this state"));
+        }
         Ok(machine)
     }
 }

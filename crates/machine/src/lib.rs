@@ -20,6 +20,7 @@ mod setup;
 mod spec;
 mod standing;
 mod transcript;
+mod trial;
 mod typist;
 
 pub use archive::Recording;
@@ -35,3 +36,4 @@ pub use script::{Action, Patience};
 pub use setup::Memory;
 pub use spec::{Cap, Colour, Label, Layout, Panel, Phosphor, Place};
 pub use spec::{Chord, Key, Keyboard, Kind, Language, Setting, Spec};
+pub use trial::TRIAL_THREAD;

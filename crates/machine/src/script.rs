@@ -86,6 +86,9 @@ impl Script {
         if is_input(&action) && self.actions.back().is_some_and(is_input) {
             self.actions.push_back(Action::Settle);
         }
+        if matches!(action, Action::AwaitText(..)) {
+            self.missed_text = None;
+        }
         self.actions.push_back(action);
     }
 

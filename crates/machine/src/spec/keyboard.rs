@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::Error;
 
 /// One key.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Key {
     /// What goes between `<` and `>`.
@@ -30,7 +30,7 @@ pub struct Key {
 pub struct Chord(pub Vec<u16>);
 
 /// The `[keyboard]` table.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Keyboard {
     /// How long the firmware needs a key to be down.

@@ -20,6 +20,7 @@ pub use self::panel::{Colour, Label, Panel, Phosphor};
 use crate::{Error, read_text};
 
 const FORMAT: u32 = 1;
+const LONGEST_DELAY_MS: u32 = 120_000;
 const FILE_LIMIT_MIB: u64 = 4;
 
 /// How far a machine speaks for the real terminal.
@@ -94,6 +95,9 @@ pub struct Spec {
     /// How it looks in a window.
     #[serde(default)]
     pub panel: Panel,
+    /// It was read from a file of the user's, and is not one that glasstty carries.
+    #[serde(skip)]
+    pub from_file: bool,
 }
 
 /// The `[terminal]` table.
@@ -139,7 +143,7 @@ pub(crate) struct PaperSpec {
     pub(crate) font: String,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Nvm {
     #[serde(deserialize_with = "hex_bytes")]
@@ -164,9 +168,15 @@ impl Spec {
             return Self::parse(text, name_or_path);
         }
         if name_or_path.exists() {
-            return Self::parse(&read_text(name_or_path, FILE_LIMIT_MIB)?, name_or_path);
+            let text = read_text(name_or_path, FILE_LIMIT_MIB)?;
+            let spec = Self::parse(&text, name_or_path)?;
+            if let Some(field) = text.parse().ok().as_ref().and_then(field_with_a_control) {
+                let cause = located(&format!("`{field}` holds a control character"), &text);
+                return Err(Error::contents(name_or_path, cause));
+            }
+            return Ok(Self { from_file: true, ..spec });
         }
-        let names: Vec<&str> = glasstty_machines::FILES.iter().map(|&(name, _)| name).collect();
+        let names: Vec<&str> = Self::built_in_names().collect();
         Err(Error::Unknown(format!(
             "there is no machine or machine file `{}`; the machines are {}",
             name_or_path.display(),
@@ -174,9 +184,23 @@ impl Spec {
         )))
     }
 
+    /// The names of the machines that glasstty carries.
+    pub fn built_in_names() -> impl Iterator<Item = &'static str> {
+        glasstty_machines::FILES.iter().map(|&(name, _)| name)
+    }
+
     /// Whether glasstty carries a machine of this name.
     pub fn is_built_in(name: &str) -> bool {
-        glasstty_machines::FILES.iter().any(|&(known, _)| known == name)
+        Self::built_in_names().any(|known| known == name)
+    }
+
+    /// Whether it can be given a shell unasked. Start-up keys, a key map or preset user keys could
+    /// type a command, so a file must have those of a built-in machine.
+    pub fn is_trusted(&self) -> bool {
+        let types_alike = |ours: &Self| {
+            (&ours.board, &ours.keyboard, &ours.nvm) == (&self.board, &self.keyboard, &self.nvm)
+        };
+        !self.from_file || Self::built_in().is_ok_and(|all| all.iter().any(types_alike))
     }
 
     /// Whether it keeps settings while the power is off.
@@ -196,7 +220,7 @@ impl Spec {
     fn parse(text: &str, path: &Path) -> Result<Self, Error> {
         let spec: Self =
             parse_versioned(text, FORMAT).map_err(|cause| Error::contents(path, cause))?;
-        spec.check().map_err(|cause| Error::contents(path, cause))?;
+        spec.check().map_err(|cause| Error::contents(path, located(&cause, text)))?;
         Ok(spec)
     }
 
@@ -210,11 +234,51 @@ impl Spec {
             let boards = AnyBoard::NAMES.join(", ");
             return Err(format!("there is no board `{}`; the boards are {boards}", self.board));
         }
+        let Terminal { term, ready_ms, idle_ms, .. } = &self.terminal;
+        if term.is_empty() || !term.chars().all(|letter| plain(letter) || letter == '.') {
+            return Err(format!("the term `{term}` must be letters, digits and hyphens"));
+        }
+        let blank_delay_ms = self.nvm.as_ref().map_or(0, |nvm| nvm.blank_delay_ms);
+        let delays =
+            [("ready_ms", *ready_ms), ("idle_ms", *idle_ms), ("blank_delay_ms", blank_delay_ms)];
+        if let Some((name, _)) = delays.iter().find(|(_, delay)| *delay > LONGEST_DELAY_MS) {
+            return Err(format!("`{name}` must be at most {LONGEST_DELAY_MS}"));
+        }
         for (name, setting) in &self.options {
             setting.check(name)?;
         }
         self.keyboard.check()?;
         self.panel.check(&self.keyboard)
+    }
+}
+
+/// Names and help are printed to the user's own terminal, which must only ever be given text.
+fn field_with_a_control(table: &toml::Table) -> Option<&str> {
+    fn is_text(text: &str) -> bool {
+        !text.contains(|letter: char| letter.is_control() && !letter.is_ascii_whitespace())
+    }
+    fn within<'a>(name: &'a str, value: &'a toml::Value) -> Option<&'a str> {
+        match value {
+            toml::Value::String(text) if name != "types" && !is_text(text) => Some(name),
+            toml::Value::Array(items) => items.iter().find_map(|item| within(name, item)),
+            toml::Value::Table(table) => field_with_a_control(table),
+            _ => None,
+        }
+    }
+    table
+        .iter()
+        .find_map(|(name, value)| if is_text(name) { within(name, value) } else { Some(name) })
+}
+
+/// Puts a line number before a cause, if a word that it quotes stands on only one line.
+fn located(cause: &str, text: &str) -> String {
+    let holding = |word: &str| {
+        let mut lines = (1..).zip(text.lines()).filter(|(_, line)| line.contains(word));
+        lines.next().filter(|_| lines.next().is_none())
+    };
+    match cause.split('`').skip(1).step_by(2).find_map(holding) {
+        Some((number, _)) => format!("line {number}: {cause}"),
+        None => cause.to_owned(),
     }
 }
 
@@ -285,7 +349,8 @@ mod tests {
         for (from, to, message) in [
             ("rows = 24", "rws = 24", "| rws = 24"),
             ("format = 1", "format = 2\nnovelty = 1", "use a newer glasstty"),
-            ("board = \"h19\"", "board = \"h20\"", "no board `h20`"),
+            ("board = \"h19\"", "board = \"h20\"", "line 4: there is no board `h20`"),
+            ("idle_ms = 300", "idle_ms = 4000000000", "line 14: `idle_ms` must be at most"),
             ("name = \"h19\"", "name = \"../h19\"", "must be letters"),
             ("default = \"9600\"", "default = \"9601\"", "`9601` is not a value of `baud`"),
             ("first = 7", "first = 8", "does not fit"),
