@@ -1,8 +1,9 @@
 //! Exit statuses and messages, on a board with a small program of our own in place of dumps.
 
 use std::fs;
+use std::process::Command;
 
-use glasstty_testkit::{Suite, tests};
+use glasstty_testkit::{Suite, program, tests};
 use serde_json::{Value, json};
 
 use crate::support::{Outcome, Scratch, rows};
@@ -43,7 +44,9 @@ pub(crate) fn add(suite: &mut Suite) {
         check_names_the_line_of_a_bad_case,
         machines_are_listed_with_their_kind,
         bench_draws_every_frame,
+        every_command_has_examples_in_its_help,
     );
+    tests!(suite, [program("bash")], bash_completes_commands_machines_and_options);
 }
 
 fn with_our_roms() -> Scratch {
@@ -241,4 +244,30 @@ fn bench_draws_every_frame() {
     let figures: Value = serde_json::from_str(outcome.succeeded()).unwrap();
     // A field is 262 scans at 15,734 a second.
     assert_eq!(figures["frames"], 120);
+}
+
+fn every_command_has_examples_in_its_help() {
+    let scratch = Scratch::new();
+    for command in ["run", "debug", "compare", "check", "machines", "roms", "bench"] {
+        let help = scratch.glasstty(&[command, "--help"]);
+        assert!(
+            help.succeeded().contains(&format!("Examples:\n  glasstty {command}")),
+            "{command}"
+        );
+    }
+}
+
+fn bash_completes_commands_machines_and_options() {
+    let scratch = Scratch::new();
+    scratch.write("script", scratch.glasstty(&["completions", "bash"]).succeeded());
+    let offered = |line: &str| {
+        let ask = r#". "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+            _glasstty glasstty "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}""#;
+        let mut bash = Command::new("bash");
+        bash.args(["-c", ask]).arg(scratch.path("script")).args(line.split(' '));
+        String::from_utf8(bash.output().unwrap().stdout).unwrap()
+    };
+    assert_eq!(offered("glasstty deb"), "debug\n");
+    assert_eq!(offered("glasstty run vt"), "vt100\n");
+    assert_eq!(offered("glasstty run h19 --headl"), "--headless\n");
 }

@@ -9,9 +9,13 @@ mod hp200_ite;
 mod hp2621b;
 mod hp9816;
 mod hp_native;
+mod library;
 mod links;
+mod mutations;
 mod random_roms;
 mod states;
+#[cfg(unix)]
+mod stored_files;
 mod support;
 mod text_front_end;
 mod vt100;
@@ -29,9 +33,13 @@ fn main() {
     hp2621b::add(&mut suite);
     hp9816::add(&mut suite);
     hp_native::add(&mut suite);
+    library::add(&mut suite);
     links::add(&mut suite);
+    mutations::add(&mut suite);
     random_roms::add(&mut suite);
     states::add(&mut suite);
+    #[cfg(unix)]
+    stored_files::add(&mut suite);
     text_front_end::add(&mut suite);
     vt100::add(&mut suite);
     suite.run();

@@ -16,7 +16,13 @@ const DEFAULT_SPAN: Duration = Duration::from_secs(60);
 /// Shorter than any frame, so that none goes undrawn.
 const SLICE: Duration = Duration::from_millis(10);
 
+const EXAMPLES: &str = "\
+Examples:
+  glasstty bench hp2626a --seconds 60
+  glasstty bench vt100 --seconds 60 --send capture --json";
+
 #[derive(Args)]
+#[command(after_help = EXAMPLES)]
 pub(crate) struct Bench {
     /// Print the figures as JSON
     #[arg(long)]

@@ -11,7 +11,13 @@ use serde::Serialize;
 
 use crate::{Verdict, console};
 
+const EXAMPLES: &str = "\
+Examples:
+  glasstty machines
+  glasstty machines hp2621b";
+
 #[derive(Args)]
+#[command(after_help = EXAMPLES)]
 pub(crate) struct Machines {
     /// Describe this machine's sockets, options and keys
     machine: Option<PathBuf>,

@@ -3,6 +3,7 @@
 mod bench;
 mod check;
 mod compare;
+mod completions;
 mod console;
 mod debug;
 mod front_end;
@@ -21,12 +22,14 @@ use clap::{ArgAction, Parser, Subcommand};
 const EXAMPLES: &str = "\
 Examples:
   glasstty                     a terminal, with your shell in it
-  glasstty run vt100
-  glasstty run vt100 --headless -- ls -l /
-  glasstty run vt100 --headless --type '<SetUp>' --screenshot setup.png
+  glasstty machines
+  glasstty run hp2392a --port 1=telnet:localhost:2323
+  glasstty run hp2621b --headless -- ls -l /
+  glasstty debug hp2626a
   glasstty compare vt100 --against tmux typescript
-  glasstty check vt100 cases.jsonl
-  glasstty roms add ~/Downloads/vt100.zip";
+  glasstty roms add ~/Downloads/vt100.zip
+
+`glasstty COMMAND --help` has each command's options and more examples.";
 
 #[derive(Parser)]
 #[command(version, about, after_help = EXAMPLES)]
@@ -56,6 +59,8 @@ enum Command {
     Roms(roms::Roms),
     /// Measure how fast a machine runs, with every frame drawn
     Bench(Box<bench::Bench>),
+    /// Print a script that makes your shell complete glasstty's commands
+    Completions(completions::Completions),
 }
 
 /// How a command that could be carried out ended.
@@ -78,6 +83,7 @@ fn main() -> ExitCode {
         Command::Machines(command) => command.execute(),
         Command::Roms(command) => command.execute(),
         Command::Bench(command) => command.execute(),
+        Command::Completions(command) => command.execute(),
     };
     verdict.map_or_else(
         |error| {

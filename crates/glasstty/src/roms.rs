@@ -9,10 +9,16 @@ use glasstty_machine::Spec;
 
 use crate::{Verdict, console};
 
+const EXAMPLES: &str = "\
+Examples:
+  glasstty roms
+  glasstty roms ~/mame/roms
+  glasstty roms add ~/Downloads/vt100.zip";
+
 #[derive(Args)]
-#[command(args_conflicts_with_subcommands = true)]
+#[command(args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
 pub(crate) struct Roms {
-    /// Folders, zips or files to search [default: GLASSTTY_ROMS, or else the user ROM folder]
+    /// Folders, zips or files to search [default: GLASSTTY_ROMS, then the user ROM folder]
     path: Vec<PathBuf>,
     /// The same as PATH
     #[arg(long, value_name = "PATH")]

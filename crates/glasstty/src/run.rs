@@ -21,7 +21,16 @@ enum Dump {
     Json,
 }
 
+const EXAMPLES: &str = "\
+Examples:
+  glasstty run hp2626a --port 2=shell
+  glasstty run hp2392a --tui --port 1=serial:/dev/ttyUSB0
+  glasstty run hp2621b --headless -- ls -l /
+  glasstty run vt100 --headless --type '<SetUp>' --screenshot setup.png
+  glasstty run concept-avt --headless --send capture --dump json";
+
 #[derive(Args)]
+#[command(after_help = EXAMPLES)]
 pub(crate) struct Run {
     /// No window: run as fast as possible, and print the final screen
     #[arg(long)]

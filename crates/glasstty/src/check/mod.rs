@@ -16,7 +16,12 @@ pub(crate) use self::case::Case;
 use crate::options::{Hardware, check_destination};
 use crate::{Verdict, console};
 
+const EXAMPLES: &str = "\
+Examples:
+  glasstty check hp2392a cases.jsonl --junit results.xml";
+
 #[derive(Args)]
+#[command(after_help = EXAMPLES)]
 pub(crate) struct Check {
     #[command(flatten)]
     hardware: Hardware,
