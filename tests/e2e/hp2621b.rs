@@ -5,7 +5,7 @@ use std::time::Duration;
 use glasstty_core::board::Control;
 use glasstty_core::serial::LineInput;
 use glasstty_machine::{Action, Machine, Report};
-use glasstty_testkit::{Suite, program, tests};
+use glasstty_testkit::{Suite, checkout, program, tests};
 
 use crate::support::{Scratch, check_cases, numbered_lines, power_on, rows};
 
@@ -29,6 +29,7 @@ pub(crate) fn add(suite: &mut Suite) {
         hp2621b_marks_a_line_error,
         hp2621b_passes_its_loopback_test,
         hp2622a_keeps_its_settings_from_run_to_run,
+        hp2621b_runs_a_rebuilt_image,
     );
     tests!(suite, [program("vi")], hp2621b_runs_vi);
     tests!(suite, [program("less")], hp2621b_runs_less);
@@ -159,6 +160,15 @@ fn hp2622a_keeps_its_settings_from_run_to_run() {
     scratch.run("hp2622a", &["--nvm", "kept", "--type", "<Modes><F2><Left><F1>"]);
     let dump = scratch.run("hp2622a", &["--nvm", "kept", "--", "stty", "speed"]);
     assert_eq!(rows(&dump)[0], "4800");
+}
+
+/// The image is shorter than its socket.
+fn hp2621b_runs_a_rebuilt_image() {
+    for board in BOARDS {
+        let image = checkout().join(format!("roms/images/{board}.bin"));
+        let option = format!("program={}", image.display());
+        assert_eq!(rows(&Scratch::new().send(board, "mine", &["--rom", &option]))[0], "mine");
+    }
 }
 
 /// Runs `command` on a file of numbered lines, and types `keys` once it shows.

@@ -93,6 +93,12 @@ impl Socket {
         })
     }
 
+    /// Neither the chips of a known dump nor a build of open firmware need fill the socket.
+    pub(crate) fn may_hold_only(&self, size: usize) -> bool {
+        self.dumps.iter().any(|dump| dump.size() == size)
+            || self.builtin.is_some() && (1..self.size).contains(&size)
+    }
+
     pub(crate) fn check(&self) -> Result<(), Error> {
         let checked = if (1..=SOCKET_LIMIT).contains(&self.size) {
             self.dumps.iter().try_for_each(|dump| dump.check(self.size))

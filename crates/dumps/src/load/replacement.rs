@@ -53,8 +53,7 @@ impl Replacement {
                 place(&image, socket.base.map(u64::from), socket.size, is_known)
             }
             Image::Binary(bytes) if bytes.len() == socket.size => Ok(bytes),
-            // The chips of a known dump need not fill their socket.
-            Image::Binary(mut bytes) if socket.dumps.iter().any(|it| it.size() == bytes.len()) => {
+            Image::Binary(mut bytes) if socket.may_hold_only(bytes.len()) => {
                 bytes.resize(socket.size, crate::ERASED);
                 Ok(bytes)
             }
