@@ -38,9 +38,10 @@ const NATIONAL: u8 = 0x01;
 pub(super) struct Wiring {
     pub(super) model: Model,
     pub(super) choices: Choices,
-    pub(super) program: Sockets,
-    pub(super) glyphs: Rom<0x2000>,
-    pub(super) ram: Ram<0x4000>,
+    /// The memories are boxed, or the copies that loading a state makes would fill the stack.
+    pub(super) program: Box<Sockets>,
+    pub(super) glyphs: Box<Rom<0x2000>>,
+    pub(super) ram: Box<Ram<0x4000>>,
     /// Its A7 is grounded.
     pub(super) cmos: I5101<128>,
     pub(super) switches: [u8; 4],
@@ -150,9 +151,9 @@ impl Wiring {
         let choices = Choices::of(model);
         Self {
             model,
-            program: Sockets::default(),
-            glyphs: Rom::default(),
-            ram: Ram::default(),
+            program: Box::default(),
+            glyphs: Box::default(),
+            ram: Box::default(),
             cmos: I5101::default(),
             switches: [0; 4],
             video: Video::default(),
