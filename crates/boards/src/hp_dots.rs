@@ -70,10 +70,16 @@ impl Look {
         lines: &mut [&mut [Samples]],
         shifters: &Shifters,
     ) {
-        if self.glyph == Glyph::default() && self.bars == 0 && self.unlit == 0 {
+        let masks = &shifters.0[usize::from(self.copy_bit)];
+        // Nearly every cell is plain, and then its masks are its samples.
+        if (self.bars, self.lit, self.unlit) == (0, FULL_BRIGHT, 0) {
+            if self.glyph != Glyph::default() {
+                for (samples, &byte) in lines.iter_mut().zip(&self.glyph[first..]) {
+                    samples[column] = masks[usize::from(byte)];
+                }
+            }
             return;
         }
-        let masks = &shifters.0[usize::from(self.copy_bit)];
         let change = self.lit ^ self.unlit;
         for (samples, line) in lines.iter_mut().zip(first..CELL_LINES) {
             let bar = if self.bars >> line & 1 == 1 { 0xFF } else { 0 };

@@ -22,6 +22,7 @@ struct Mark<'a> {
 }
 
 impl<'a> Mark<'a> {
+    #[inline]
     fn of(column: usize, word: [u8; 2], glyphs: &'a Glyphs, blinked: bool) -> Self {
         let has = |attribute: u8| word[0] & attribute != 0;
         let dark = blinked && has(BLINK);
@@ -34,6 +35,7 @@ impl<'a> Mark<'a> {
         }
     }
 
+    #[inline]
     fn is_blank(&self) -> bool {
         self.inverted == 0 && *self.dots == [0; 16]
     }
@@ -53,7 +55,6 @@ pub(super) fn draw(video: &Video, glyphs: &Glyphs, picture: &mut Picture) {
     let frame = &video.shown;
     // Blinking characters are dark for 16 frames in 64.
     let blinked = video.frames & 0x30 == 0;
-    let mark = |(column, &word): (usize, &[u8; 2])| Mark::of(column, word, glyphs, blinked);
     let samples = picture.canvas(COLUMNS * CELL_WIDTH, SCANS);
     samples.fill(0);
 
@@ -62,13 +63,21 @@ pub(super) fn draw(video: &Video, glyphs: &Glyphs, picture: &mut Picture) {
     for lines in frame.lines.chunk_by(|one, next| one.text == next.text) {
         let words = frame.text(&lines[0]).map_or(&[][..], Text::words);
         marks.clear();
-        marks.extend(words.iter().enumerate().map(mark).filter(|mark| !mark.is_blank()));
+        for (column, &word) in words.iter().enumerate() {
+            let mark = Mark::of(column, word, glyphs, blinked);
+            if !mark.is_blank() {
+                marks.push(mark);
+            }
+        }
         for (line, samples) in lines.iter().zip(&mut scans) {
             let cells = samples.as_chunks_mut().0;
-            marks.iter().for_each(|mark| mark.paint(cells, line.raster, false));
-            let cursor = line.cursor.filter(|_| line.cursor_lit).map(usize::from);
-            if let Some(cell) = cursor.and_then(|column| Some((column, words.get(column)?))) {
-                mark(cell).paint(cells, line.raster, true);
+            for mark in &marks {
+                mark.paint(cells, line.raster, false);
+            }
+            if let Some(column) = line.cursor.filter(|_| line.cursor_lit).map(usize::from)
+                && let Some(&word) = words.get(column)
+            {
+                Mark::of(column, word, glyphs, blinked).paint(cells, line.raster, true);
             }
             if let Some(dots) = frame.graphics(line) {
                 overlay(samples, dots);

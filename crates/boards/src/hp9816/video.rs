@@ -100,15 +100,13 @@ impl Frame {
 }
 
 fn cell((index, &word): (u32, &[u8; 2])) -> Cell {
-    let meanings = [
-        (INVERSE, Enhancements::INVERSE),
-        (BLINK, Enhancements::BLINK),
-        (UNDERLINE, Enhancements::UNDERLINE),
-        (HALF_BRIGHT, Enhancements::HALF_BRIGHT),
-    ];
-    let set = meanings.into_iter().filter(|(bit, _)| word[0] & bit != 0);
+    let mut enhancements = Enhancements::empty();
+    enhancements.set(Enhancements::INVERSE, word[0] & INVERSE != 0);
+    enhancements.set(Enhancements::BLINK, word[0] & BLINK != 0);
+    enhancements.set(Enhancements::UNDERLINE, word[0] & UNDERLINE != 0);
+    enhancements.set(Enhancements::HALF_BRIGHT, word[0] & HALF_BRIGHT != 0);
     let address = TEXT_BASE + index % TEXT_WORDS as u32 * 2 + 1;
-    Cell { glyph: glyph(word), enhancements: set.map(|(_, meaning)| meaning).collect(), address }
+    Cell { glyph: glyph(word), enhancements, address }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -121,7 +119,7 @@ pub(super) struct Video {
     plane: Ram<0x4000>,
     picture_on: bool,
     plane_on: bool,
-    /// Text has been written since the last scan, which the next one therefore cannot share.
+    /// Text has been written since the last scan, so the next one must fetch it again.
     text_changed: bool,
     /// In character times, and in ticks.
     next_scan: u64,
@@ -225,7 +223,11 @@ impl Video {
             let start = usize::from(address) % TEXT_WORDS * 2;
             let wrapping = || std::array::from_fn(|byte| self.text.read(start + byte));
             let bytes = self.text.bytes()[start..].first_chunk().copied().unwrap_or_else(wrapping);
-            frame.texts.push(Text { address, length, bytes });
+            // Most writes are to some other row.
+            let text = Text { address, length, bytes };
+            if frame.texts.last() != Some(&text) {
+                frame.texts.push(text);
+            }
         }
         let graphics = (self.picture_on && self.plane_on).then(|| {
             let scan = &self.plane.bytes()[frame.lines.len() * PLANE_WIDTH..][..PLANE_WIDTH];
