@@ -12,6 +12,7 @@ mod hp_native;
 mod library;
 mod links;
 mod mutations;
+mod paper;
 mod random_roms;
 mod states;
 #[cfg(unix)]
@@ -36,6 +37,7 @@ fn main() {
     library::add(&mut suite);
     links::add(&mut suite);
     mutations::add(&mut suite);
+    paper::add(&mut suite);
     random_roms::add(&mut suite);
     states::add(&mut suite);
     #[cfg(unix)]
