@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "ite.h"
+#include "keypad_98203b.h"
 #include "keys.h"
 #include "line.h"
 #include "national.h"
@@ -153,11 +154,13 @@ static bool enter_control(uint8_t key) {
         enter(CR);
         if (settings.auto_line_feed)
             enter(LF);
-    } else if (key >= KEY_FIRST_FUNCTION) {
+    } else if (key >= KEY_FIRST_FUNCTION && key < KEYPAD(0)) {
         enter(ESC);
         enter(key - KEY_FUNCTION(0));
+    } else {
+        return false;
     }
-    return key == KEY_RETURN || key >= KEY_FIRST_FUNCTION;
+    return true;
 }
 
 // The keys that choose a set of labels, and the resets, also end the menu.
@@ -175,7 +178,7 @@ static bool leave_by(uint8_t key) {
 static void press(uint8_t key) {
     if (leave_by(key) || (key >= KEY_ALPHA && key <= KEY_HARD_RESET))
         return;
-    int16_t code = keys_character();
+    int16_t code = keypad_or_other_character();
     if (code >= ' ' || (code != NOT_A_CHARACTER && form.takes_controls))
         enter(code);
     else if (key >= KEY_F1 && key < KEY_F1 + FUNCTION_KEYS)

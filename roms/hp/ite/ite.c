@@ -8,6 +8,7 @@
 #include "console_board.h"
 #include "datacomm.h"
 #include "display.h"
+#include "keypad_98203b.h"
 #include "keys.h"
 #include "product.h"
 #include "settings.h"
@@ -100,7 +101,7 @@ static struct {
 } any_character;
 
 static void take_digit(uint8_t key) {
-    int16_t digit = keys_character();
+    int16_t digit = keypad_or_other_character();
     bool valid = digit >= '0' && digit <= '9';
     any_character.code = any_character.code * 10 + (digit - '0');
     if (valid && ++any_character.digits < ANY_CHARACTER_DIGITS)

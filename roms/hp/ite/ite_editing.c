@@ -38,7 +38,10 @@ void ite_previous_page(void) {
     go_to_top_left();
 }
 
+// The text above the cursor never moves, so a full memory loses no line that is on the screen
+// there.
 void ite_insert_line(void) {
+    display.spilled = true;
     display_insert_line();
     cursor_to_left_margin();
 }

@@ -4,6 +4,9 @@
 #include "datacomm.h"
 #include "ite.h"
 #include "katakana.h"
+#include "keypad_98203b.h"
+#include "keys.h"
+#include "national.h"
 #include "product.h"
 #include "settings.h"
 #include "sources.h"
@@ -51,6 +54,12 @@ void type_function(uint8_t letter) {
     uint8_t key = KEY_FUNCTION(letter);
     if (key >= KEY_ALPHA && key <= KEY_HARD_RESET) {
         model_key(key);
+        return;
+    }
+    if (key >= KEYPAD(0)) {
+        int16_t code = keypad_character();
+        if (code != NOT_A_CHARACTER)
+            national_type(code);
         return;
     }
     Destinations destinations = settings.transmit_functions ? usual_destinations() : TO_SCREEN;

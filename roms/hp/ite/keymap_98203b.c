@@ -2,6 +2,7 @@
 
 #include "console_board.h"
 #include "ite.h"
+#include "keypad_98203b.h"
 #include "product.h"
 
 // A command that nothing acts on.
@@ -10,7 +11,8 @@ enum { UNUSED = KEY_F1 - 1 };
 // clang-format off
 #define BOTH(key) {key, key}
 #define FUNCTION(letter) BOTH(KEY_FUNCTION(letter))
-#define PAD(character) BOTH(KEY_PAD(character))
+#define PAD_ROW(row) BOTH(KEYPAD(4 * (row))), BOTH(KEYPAD(4 * (row) + 1)), \
+                     BOTH(KEYPAD(4 * (row) + 2)), BOTH(KEYPAD(4 * (row) + 3))
 #define SOFT(number) BOTH(KEY_F1 + (number) - 1)
 #define LETTER(small) {small, (small) - 'a' + 'A'}
 #define AIDS {KEY_LABELS, KEY_CLEAR_AIDS}
@@ -42,11 +44,7 @@ const KeyCap model_keymap[KEY_COLUMNS * 8] = {
              BOTH(KEY_RETURN),                        // ENTER
              {KEY_USER_KEYS, KEY_USER_MENU},          // CONTINUE
              BOTH(KEY_ENTER),                         // EXECUTE
-    [0x3C] = PAD('0'), PAD('.'), PAD(','), BOTH('+'),
-             PAD('1'), PAD('2'), PAD('3'), PAD('-'),
-             PAD('4'), PAD('5'), PAD('6'), BOTH('*'),
-             PAD('7'), PAD('8'), PAD('9'), PAD('/'),
-             {'E', '`'}, {'(', '|'}, {')', '\\'}, {'^', '~'},
+    [0x3C] = PAD_ROW(0), PAD_ROW(1), PAD_ROW(2), PAD_ROW(3), PAD_ROW(4),
     [0x50] = {'1', '!'}, {'2', '@'}, {'3', '#'}, {'4', '$'}, {'5', '%'}, {'6', '^'}, {'7', '&'},
              {'8', '*'}, {'9', '('}, {'0', ')'}, {'-', '_'}, {'=', '+'}, {'[', '{'}, {']', '}'},
              {';', ':'}, {'\'', '"'}, {',', '<'}, {'.', '>'}, {'/', '?'}, BOTH(' '),
