@@ -20,6 +20,7 @@ pub(crate) fn add(suite: &mut Suite) {
             },
         );
     }
+    tests!(suite, [], a_long_file_arrives_as_if_it_had_been_queued_whole);
     tests!(
         suite,
         [dumps("vt100")],
@@ -123,4 +124,23 @@ fn a_state_holds_no_original_rom_and_wants_the_same_one() {
         "program=other",
     ]);
     outcome.refused(&["another ROM in socket `program`", "538c0083"]);
+}
+
+fn a_long_file_arrives_as_if_it_had_been_queued_whole() {
+    let (scratch, text) = (Scratch::new(), numbered_lines(1600).join("\r\n"));
+    scratch.write("long", &text);
+    let spooled = Action::send_file(&scratch.path("long"), 1).unwrap();
+    assert!(matches!(spooled, Action::SendSpooled(_)));
+    let [mut whole, mut pieces] = [Action::Send(text.into()), spooled].map(|action| {
+        let mut machine = power_on("hp2621b");
+        machine.enqueue(action);
+        machine.run_for(Duration::from_secs(20));
+        machine
+    });
+    pieces.save(&scratch.path("state")).unwrap();
+    pieces = Machine::load(&scratch.path("state"), whole.spec().clone(), whole.firmware()).unwrap();
+    assert_eq!(Report::of(&pieces), Report::of(&whole));
+    whole.run_script();
+    pieces.run_script();
+    assert!(pieces == whole);
 }

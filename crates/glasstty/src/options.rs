@@ -12,7 +12,7 @@ use glasstty_dumps::{Replacement, SearchPath};
 use glasstty_host::LinkSpec;
 use glasstty_live::default_nvm;
 use glasstty_machine::{Action, Firmware, Machine, Memory, NvmFile, Patience, Recording, Spec};
-use glasstty_session::Session;
+use glasstty_session::{HostLog, Session};
 use serde::Deserialize;
 
 use crate::notation::{self, Framing, Limit};
@@ -145,6 +145,9 @@ impl Setup {
         };
 
         let mut session = Session::new(machine);
+        if !interactive {
+            session.host_log = HostLog::UNKEPT;
+        }
         self.hardware.adjust(&mut session.machine)?;
         let live = self.connect(&mut session, interactive)?;
         if let Some(file) = nvm {

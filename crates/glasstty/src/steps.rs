@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
-use glasstty_machine::{Action, Patience, Spec, read_file};
+use glasstty_machine::{Action, Patience, Spec};
 
 use crate::notation;
 
@@ -31,7 +31,7 @@ impl Steps {
     pub(crate) fn actions(&self, spec: &Spec, patience: Patience) -> Result<Vec<Action>> {
         let action = |step: &Step| {
             Ok(match step {
-                Step::Send(path) => Action::Send(read_file(path, SEND_LIMIT_MIB)?),
+                Step::Send(path) => Action::send_file(path, SEND_LIMIT_MIB)?,
                 Step::Type(text) => Action::Type(spec.keyboard.chords(text).context("--type")?),
                 Step::UntilText(text) => Action::AwaitText(text.clone(), patience),
                 Step::Wait(span) => Action::Wait(*span),

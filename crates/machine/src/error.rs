@@ -11,7 +11,7 @@ pub enum Error {
     /// A file could not be read or written.
     #[error("cannot {verb} {}: {cause}", path.display())]
     File {
-        /// `read` or `write`.
+        /// Such as `read` or `write`.
         verb: &'static str,
         /// The file.
         path: PathBuf,

@@ -8,20 +8,33 @@ use crate::Error;
 
 /// Reads a file of at most `limit_mib` MiB. The path `-` is standard input.
 pub fn read_file(path: &Path, limit_mib: u64) -> Result<Vec<u8>, Error> {
-    let failed = |cause| Error::File { verb: "read", path: path.into(), cause };
-    let source: Box<dyn Read> = match path.to_str() {
-        Some("-") => Box::new(io::stdin()),
-        _ => Box::new(File::open(path).map_err(failed)?),
-    };
     let mut bytes = Vec::new();
-    source.take((limit_mib << 20) + 1).read_to_end(&mut bytes).map_err(failed)?;
-    if bytes.len() as u64 > limit_mib << 20 {
-        return Err(Error::contents(
-            path,
-            format!("it is larger than the limit of {limit_mib} MiB"),
-        ));
+    open(path, limit_mib)?.read_to_end(&mut bytes).map_err(|cause| unreadable(path, cause))?;
+    check_size(path, bytes.len() as u64, limit_mib).map(|()| bytes)
+}
+
+/// Gives one byte more than the limit at most, since a pipe's length is not known beforehand.
+pub(crate) fn open(path: &Path, limit_mib: u64) -> Result<impl Read, Error> {
+    let source: Box<dyn Read> = if path == Path::new("-") {
+        Box::new(io::stdin())
+    } else {
+        let file = File::open(path).map_err(|cause| unreadable(path, cause))?;
+        check_size(path, file.metadata().map_or(0, |file| file.len()), limit_mib)?;
+        Box::new(file)
+    };
+    Ok(source.take((limit_mib << 20) + 1))
+}
+
+pub(crate) fn check_size(path: &Path, size: u64, limit_mib: u64) -> Result<(), Error> {
+    if size > limit_mib << 20 {
+        let cause = format!("it is larger than the limit of {limit_mib} MiB");
+        return Err(Error::contents(path, cause));
     }
-    Ok(bytes)
+    Ok(())
+}
+
+fn unreadable(path: &Path, cause: io::Error) -> Error {
+    Error::File { verb: "read", path: path.into(), cause }
 }
 
 /// Reads a text file in UTF-8 or UTF-16, with or without a byte order mark.

@@ -6,6 +6,7 @@ use glasstty_core::board::Control;
 use glasstty_core::serial::LineInput;
 use serde::Serialize;
 
+use crate::machine::State;
 use crate::script::Script;
 use crate::{Machine, report};
 
@@ -18,8 +19,9 @@ impl Machine {
     /// The bytes that a snapshot takes, erring high. Finding out costs several snapshots' time.
     pub fn footprint(&self) -> usize {
         let mut counter = Counter(size_of::<Self>() + size_of_val(self.board()));
-        ciborium::into_writer(&(&self.state, &self.journal), &mut counter).ok();
-        counter.0
+        let State { board, pending, script, .. } = &self.state;
+        ciborium::into_writer(&(board, pending, &self.journal), &mut counter).ok();
+        counter.0 + script.footprint() + self.sent().count()
     }
 
     /// Drops the script, the keys that wait for their time, and what the hosts have yet to send.

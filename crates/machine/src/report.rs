@@ -51,6 +51,7 @@ impl Report {
         let text_rows = usize::from(spec.terminal.rows);
         rows.resize(rows.len().max(text_rows), String::new());
         let ports = || (0..machine.ports()).filter_map(|index| board.port(index));
+        let spooled = machine.state.script.spooled() as usize;
         let sizes = screen.rows.iter().map(|row| row.size).enumerate();
         Self {
             machine: spec.name.clone(),
@@ -61,7 +62,7 @@ impl Report {
             sent: machine.sent().map(char::from).collect(),
             emulated_seconds: machine.elapsed().as_micros() as f64 / 1e6,
             overruns: ports().map(|port| port.overruns()).sum(),
-            undelivered: ports().map(|port| port.backlog()).sum(),
+            undelivered: ports().map(|port| port.backlog()).sum::<usize>() + spooled,
             columns: screen.columns,
             enhancements: screen
                 .rows

@@ -12,10 +12,12 @@ use glasstty_core::serial::LineInput;
 use glasstty_core::time::Ticks;
 use serde::{Deserialize, Serialize};
 
-use crate::{Chord, Spec, report};
+use crate::{Chord, Spec, Spool, report};
 
 /// A terminal that a host or its own firmware keeps busy for this long is not waited for.
 const SETTLE_LIMIT: Duration = Duration::from_secs(60);
+/// More than any line takes between two looks, so that it never pauses for the next piece.
+const PIECE: u64 = 4096;
 
 /// How long to wait for text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -38,6 +40,8 @@ impl Patience {
 pub enum Action {
     /// The host sends bytes to port 1. Done when they have gone, or flow control has stopped them.
     Send(#[serde(with = "serde_bytes")] Vec<u8>),
+    /// The same for a long input, which the host is given a piece at a time.
+    SendSpooled(Spool),
     /// The operator presses keys.
     Type(Vec<Chord>),
     /// Waits until the screen shows text. Giving up abandons the script.
@@ -81,7 +85,7 @@ impl Script {
     /// Input waits for the terminal to finish with the input before it, as a person would.
     pub(crate) fn push(&mut self, action: Action) {
         let is_input = |action: &Action| {
-            matches!(action, Action::Send(_) | Action::Type(_) | Action::Operate(_))
+            !matches!(action, Action::AwaitText(..) | Action::Settle | Action::Wait(_))
         };
         if is_input(&action) && self.actions.back().is_some_and(is_input) {
             self.actions.push_back(Action::Settle);
@@ -103,6 +107,24 @@ impl Script {
             _ => None,
         });
         self.missed_text.as_deref().or(awaited)
+    }
+
+    /// Bytes of the step under way that the host has not yet been given.
+    pub(crate) fn spooled(&self) -> u64 {
+        match self.current() {
+            Some(Action::SendSpooled(spool)) if self.began.is_some() => spool.len(),
+            _ => 0,
+        }
+    }
+
+    /// Roughly the memory that it holds.
+    pub(crate) fn footprint(&self) -> usize {
+        let held = |action: &Action| match action {
+            Action::Send(bytes) => bytes.len(),
+            Action::Type(chords) => size_of_val(chords.as_slice()),
+            _ => 0,
+        };
+        self.actions.iter().map(|action| size_of::<Action>() + held(action)).sum()
     }
 
     pub(crate) fn note_activity(&mut self, at: Ticks) {
@@ -128,6 +150,9 @@ impl Script {
                     return requests;
                 }
             }
+            if let Some(requests) = self.unspool(view) {
+                return requests;
+            }
             if !self.is_done(view, &screen, now.since(began)) {
                 break;
             }
@@ -137,14 +162,34 @@ impl Script {
         Vec::new()
     }
 
+    /// Tops up the host's queue. The last piece, or all the rest for a host that is held for good,
+    /// goes as a plain `Send`.
+    fn unspool(&mut self, view: &View<'_>) -> Option<Vec<Request>> {
+        let backlog = view.board.port(0).map_or(0, |port| port.backlog()) as u64;
+        let held = backlog >= PIECE && self.is_stalled(view);
+        let action = self.actions.front_mut()?;
+        let Action::SendSpooled(spool) = action else { return None };
+        if held || spool.len() <= PIECE {
+            *action = Action::Send(spool.take(u64::MAX));
+            return Some(self.begin(view.board));
+        }
+        let piece = (backlog < PIECE).then(|| to_host(spool.take(PIECE)));
+        Some(piece.into_iter().collect())
+    }
+
+    /// Firmware can hold the host for some seconds with nothing to show for it.
+    fn is_stalled(&self, view: &View<'_>) -> bool {
+        let still = view.board.crystal().duration(view.board.now().since(self.active_at));
+        still >= Duration::from_millis(view.spec.terminal.idle_ms.into()) * 10
+    }
+
     fn begin(&mut self, board: &dyn Board) -> Vec<Request> {
         match self.actions.front_mut() {
             Some(Action::Send(bytes)) => {
                 let queued =
                     board.port(0).map_or(0, |port| port.delivered() + port.backlog() as u64);
                 self.last_byte = queued + bytes.len() as u64;
-                let input = LineInput::Bytes(std::mem::take(bytes));
-                vec![Request::Operate(Control::Line { port: 0, input })]
+                vec![to_host(std::mem::take(bytes))]
             }
             Some(Action::Type(chords)) => chords.drain(..).map(Request::Press).collect(),
             Some(Action::Operate(control)) => vec![Request::Operate(control.clone())],
@@ -162,9 +207,9 @@ impl Script {
             Some(Action::Send(_)) => {
                 let delivered =
                     view.board.port(0).is_none_or(|port| port.delivered() >= self.last_byte);
-                // Firmware can hold the host for some seconds with nothing to show for it.
-                delivered || still >= idle * 10
+                delivered || self.is_stalled(view)
             }
+            Some(Action::SendSpooled(_)) => false,
             Some(Action::Type(_)) => !view.typing,
             Some(Action::Settle) => still.min(elapsed) >= idle || elapsed >= SETTLE_LIMIT,
             Some(Action::Wait(span)) => elapsed >= *span,
@@ -180,6 +225,10 @@ impl Script {
             }
         }
     }
+}
+
+fn to_host(bytes: Vec<u8>) -> Request {
+    Request::Operate(Control::Line { port: 0, input: LineInput::Bytes(bytes) })
 }
 
 /// A digest that is the same on every host, since it is saved with the state.

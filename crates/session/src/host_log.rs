@@ -8,26 +8,38 @@ use glasstty_machine::Machine;
 const LIMIT: usize = 16 << 20;
 
 /// See the module's documentation.
-#[derive(Debug, Default)]
-pub struct HostLog(Vec<u8>);
+#[derive(Debug)]
+pub struct HostLog {
+    bytes: Vec<u8>,
+    limit: usize,
+}
+
+impl Default for HostLog {
+    fn default() -> Self {
+        Self { bytes: Vec::new(), limit: LIMIT }
+    }
+}
 
 impl HostLog {
+    /// For a run that has no window to compare in.
+    pub const UNKEPT: Self = Self { bytes: Vec::new(), limit: 0 };
+
     /// Notes the bytes in `events`. Each replaces what followed it in a run that was rewound.
     pub fn hear(&mut self, events: &[Event]) {
         for event in events {
             if let Happening::Line(0, LineEvent::HostSent { byte, offset: Some(offset) }) =
                 event.what
-                && offset <= self.0.len().min(LIMIT) as u64
+                && offset <= self.bytes.len().min(self.limit) as u64
             {
-                self.0.truncate(offset as usize);
-                self.0.push(byte);
+                self.bytes.truncate(offset as usize);
+                self.bytes.push(byte);
             }
         }
     }
 
     /// All that `machine` has been sent, unless it came from a saved state or has had too much.
     pub fn of(&self, machine: &Machine) -> Option<&[u8]> {
-        self.0.get(..machine.board().port(0)?.delivered().try_into().ok()?)
+        self.bytes.get(..machine.board().port(0)?.delivered().try_into().ok()?)
     }
 }
 
@@ -46,6 +58,6 @@ mod tests {
         let mut log = HostLog::default();
         log.hear(&[(Some(0), b'a'), (None, 5), (Some(1), b'b'), (Some(2), b'c')].map(sent));
         log.hear(&[(Some(1), b'x'), (Some(9), b'y')].map(sent));
-        assert_eq!(log.0, b"ax");
+        assert_eq!(log.bytes, b"ax");
     }
 }
