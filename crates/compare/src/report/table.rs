@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{counted, coverage, particulars, standing};
 use crate::search::Search;
-use crate::{Comparison, Error, Input, Peer, PeerSpec, Rules, Scene, escaped};
+use crate::{Aspects, Comparison, Error, Input, Peer, PeerSpec, Rules, Scene, escaped};
 
 /// A row for each minimal form that any peer gave, tried on every peer.
 ///
@@ -36,8 +36,9 @@ pub fn table(
     page += &format!("| Sequences | Minimal input | {} |\n", names.join(" | "));
     page += &format!("|---|---|{}\n", "---|".repeat(names.len()));
     for (form, minimal) in forms {
-        let cells: Vec<String> =
-            searches.iter_mut().map(|it| departure(&it.look(minimal))).collect();
+        let scenes: Vec<_> = searches.iter_mut().map(|search| search.look(minimal)).collect();
+        let at_stake = scenes.iter().map(|scene| scene.difference.aspects).collect();
+        let cells: Vec<String> = scenes.iter().map(|scene| departure(scene, at_stake)).collect();
         page += &format!("| {} | {} | {} |\n", literal(&form), code(minimal), cells.join(" | "));
     }
     Ok(page)
@@ -57,13 +58,15 @@ fn introduction(first: &Comparison, comparisons: &[Comparison], command: &str) -
             &format!("| {} | {differing} of {all} | {coverage} |\n", literal(&peer.to_string()));
     }
     page + "\nEach input starts from power-on. Rows and columns count from 0. A cell gives the chief \
-            difference, as the machine's value → the peer's; `=` means none in what was compared.\n\n"
+            difference, as the machine's value → the peer's; `=` means none.\n\n"
 }
 
-fn departure(scene: &Scene) -> String {
+/// `at_stake` is what any peer gets differently in this row.
+fn departure(scene: &Scene, at_stake: Aspects) -> String {
     match (&scene.peer, particulars(scene).first()) {
         (Err(failure), _) => literal(&failure.to_string()),
         (_, Some(it)) => literal(&format!("{}: {} → {}", it.subject, it.sides[0], it.sides[1])),
+        _ if !scene.difference.compared.contains(at_stake.chief()) => "not compared".to_owned(),
         (_, None) => "=".to_owned(),
     }
 }
