@@ -137,7 +137,7 @@ static bool read_heading(void) {
     heading.end = sequence->parameters + sequence->count;
     const Parameter *parameter = sequence->parameters;
     for (; parameter < heading.end && parameter->letter != '{'; parameter++) {
-        if (parameter->letter == 't' && parameter->value - 1 < MENUS)
+        if (parameter->letter == 't' && parameter->value && parameter->value <= MENUS)
             heading.menu = parameter;
         else if (parameter->letter == 'l' && parameter->value <= 1)
             heading.lock = parameter;

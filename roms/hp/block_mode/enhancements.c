@@ -57,10 +57,10 @@ void sets_shift_in(void) {
 
 static void after_parenthesis(uint8_t code) {
     sequence->state = NULL;
-    if (code < ' ')
-        interpret_plain(code);
-    else if (code >= '@' && code <= 'C')
+    if (code >= '@' && code <= 'C')
         term->alternate_set = code - '@';
+    else
+        interpreter_begin(NULL, code);
 }
 
 void sets_choose_alternate(void) {

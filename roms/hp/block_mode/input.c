@@ -134,10 +134,17 @@ void input_collect(uint16_t count, Action then) {
     input->wanted = count;
     input->length = 0;
     input->ends_at_line_feed = false;
-    if (count)
-        sequence->state = in_payload;
-    else
+    sequence->state = count ? in_payload : NULL;
+    if (!count)
         interpreter_run(&input->on_payload);
+}
+
+static void discard(uint8_t code) {
+    interpreter_begin(NULL, code);
+}
+
+void input_discard_sequence(void) {
+    sequence->state = discard;
 }
 
 void display_functions_on(void) {

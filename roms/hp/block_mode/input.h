@@ -32,5 +32,8 @@ bool input_has_unfinished_keys(void);
 // which still has the sequence's parameters.
 void input_collect(uint16_t count, Action then);
 
+// For the model's table: what follows is ignored up to a capital.
+void input_discard_sequence(void);
+
 void display_functions_on(void);
 void display_functions_off(void);

@@ -7,6 +7,7 @@
 #include "input.h"
 #include "product.h"
 #include "replies.h"
+#include "terminal.h"
 #include "typing.h"
 #include "workspace.h"
 
@@ -177,8 +178,11 @@ static bool is_free(uint8_t destinations) {
 static bool start_copy(Extent extent, bool reports) {
     uint8_t to = cursor_or(active.devices.destinations);
     uint8_t from = extent == COPY_SCREEN ? selected_workspace : source_workspace();
-    if (extent == COPY_SCREEN)
+    if (extent == COPY_SCREEN) {
         to &= PRINTERS;
+        // The screen catches up with what has just been received.
+        terminal_wait(1);
+    }
     if (!is_free(to))
         return false;
     if (from != MENU_WORKSPACE && (to >> from & 1))

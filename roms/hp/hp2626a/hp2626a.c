@@ -40,6 +40,7 @@ const Action model_controls[' '] = {
 
 const Action model_escapes[DEL] = {
     ['&'] = interpreter_ampersand,
+    ['('] = input_discard_sequence,
     [')'] = sets_choose_alternate,
     ['*'] = status_after_asterisk,
     ['0'] = devices_copy_workspace,
