@@ -9,8 +9,14 @@ use glasstty_testkit::{Need, Suite, checkout};
 use crate::support::{Scratch, dumps, rows};
 
 /// Each machine, and whether its terminfo entry draws `A_REVERSE` as inverse video.
-const MACHINES: &[(&str, bool)] =
-    &[("vt100", true), ("h19", true), ("hp2621b", true), ("hp2622a", true), ("hp200-ite", false)];
+const MACHINES: &[(&str, bool)] = &[
+    ("hp2626a", false),
+    ("vt100", true),
+    ("h19", true),
+    ("hp2621b", true),
+    ("hp2622a", true),
+    ("hp200-ite", false),
+];
 /// Machines that must also work with the entry of this name that ncurses carries.
 const STOCK_ENTRIES: &[(&str, &str)] = &[("hp2621b", "hp2621b")];
 

@@ -7,6 +7,7 @@ mod debugger;
 mod h19;
 mod hp200_ite;
 mod hp2621b;
+mod hp2626a;
 mod hp9816;
 mod hp_native;
 mod library;
@@ -32,6 +33,7 @@ fn main() {
     h19::add(&mut suite);
     hp200_ite::add(&mut suite);
     hp2621b::add(&mut suite);
+    hp2626a::add(&mut suite);
     hp9816::add(&mut suite);
     hp_native::add(&mut suite);
     library::add(&mut suite);

@@ -1,4 +1,4 @@
-//! `--send`, `--type`, `--until-text` and `--wait`, which keep the order that they were given in.
+//! `--send`, `--demo`, `--type`, `--until-text` and `--wait`, which keep the order that they were given in.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -14,6 +14,7 @@ const SEND_LIMIT_MIB: u64 = 256;
 #[derive(Clone, Debug)]
 enum Step {
     Send(PathBuf),
+    Demo,
     Type(String),
     UntilText(String),
     Wait(Duration),
@@ -32,6 +33,9 @@ impl Steps {
         let action = |step: &Step| {
             Ok(match step {
                 Step::Send(path) => Action::send_file(path, SEND_LIMIT_MIB)?,
+                Step::Demo => Action::Send(spec.demonstration().with_context(|| {
+                    format!("{} has no demonstration; try `glasstty run hp2626a --demo`", spec.name)
+                })?),
                 Step::Type(text) => Action::Type(spec.keyboard.chords(text).context("--type")?),
                 Step::UntilText(text) => Action::AwaitText(text.clone(), patience),
                 Step::Wait(span) => Action::Wait(*span),
@@ -54,6 +58,13 @@ impl Args for Steps {
             step("send", "FILE")
                 .value_parser(value_parser!(PathBuf))
                 .help("Host bytes for port 1, once the machine is ready; - is standard input"),
+            Arg::new("demo")
+                .long("demo")
+                .num_args(0)
+                .default_missing_value("")
+                .action(ArgAction::Append)
+                .help_heading("Steps, in the order given")
+                .help("Send the machine's own demonstration"),
             step("type", "TEXT")
                 .allow_hyphen_values(true)
                 .help("Keys, pressed on the modelled keyboard: ls<Return>, <Ctrl-C>, <Shift-F1>, << for <"),
@@ -83,6 +94,7 @@ impl FromArgMatches for Steps {
         }
         let mut steps = [
             placed(matches, "send", Step::Send),
+            placed(matches, "demo", |_: String| Step::Demo),
             placed(matches, "type", Step::Type),
             placed(matches, "until-text", Step::UntilText),
             placed(matches, "wait", Step::Wait),

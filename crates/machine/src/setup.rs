@@ -34,7 +34,13 @@ impl Machine {
         machine.state.ready_at = machine.millis(spec.terminal.ready_ms);
         match (memory, &spec.nvm) {
             (Memory::Image(image), _) => machine.state.board.load_nvm(image)?,
-            (Memory::Preset, Some(nvm)) => machine.state.board.load_nvm(&nvm.preset)?,
+            (Memory::Preset, Some(nvm)) => {
+                // A preset may leave out the zeros at its end.
+                let size = machine.state.board.nvm().map_or(0, |memory| memory.len());
+                let mut image = nvm.preset.clone();
+                image.resize(size.max(image.len()), 0);
+                machine.state.board.load_nvm(&image)?;
+            }
             (Memory::Blank, Some(nvm)) => {
                 machine.state.ready_at = machine.ready_at() + machine.millis(nvm.blank_delay_ms);
             }

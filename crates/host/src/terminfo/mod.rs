@@ -19,6 +19,7 @@ const SOURCES: &[&str] = &[
     include_str!("../../terminfo/hp200-ite.ti"),
     include_str!("../../terminfo/hp2621b.ti"),
     include_str!("../../terminfo/hp2622a.ti"),
+    include_str!("../../terminfo/hp2626a.ti"),
     include_str!("../../terminfo/vt100.ti"),
 ];
 

@@ -73,6 +73,7 @@ pub struct Spec {
     pub board: String,
     /// Its kind, unless dumps replace its open firmware.
     pub kind: Kind,
+    demonstration: Option<String>,
     /// Its size and its pace.
     pub terminal: Terminal,
     #[serde(default)]
@@ -153,6 +154,16 @@ pub(crate) struct Nvm {
 }
 
 impl Spec {
+    /// What a host sends to show the machine off, if its file has that.
+    pub fn demonstration(&self) -> Option<Vec<u8>> {
+        let code = |letter: char| match letter {
+            '\n' | '\r' => None,
+            '␀'..='␟' => Some((letter as u32 - '␀' as u32) as u8),
+            _ => Some(u8::try_from(letter).unwrap_or(b'?')),
+        };
+        Some(self.demonstration.as_ref()?.chars().filter_map(code).collect())
+    }
+
     /// The machines that glasstty carries.
     pub fn built_in() -> Result<Vec<Self>, Error> {
         glasstty_machines::FILES
