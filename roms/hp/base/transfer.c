@@ -15,24 +15,25 @@ static Handshake handshake_for(Category category) {
     return category == LONG_CHARACTER_MODE ? NO_HANDSHAKE : WAIT_FOR_DC1;
 }
 
-static void complete(Request *request) {
+static void complete(Request *request, Transfer kind) {
     Action send = request->send;
     request->send = NULL;
+    datacomm_begin_block(kind);
     send();
     datacomm_end_block();
 }
 
 static void answer_trigger(void) {
     Request *request = transfers.requests;
-    for (uint8_t count = TRANSFER_KINDS; count; count--, request++) {
+    for (Transfer kind = 0; kind < TRANSFER_KINDS; kind++, request++) {
         if (!request->send)
             continue;
         transfers.triggered = false;
         if (request->handshake == DC1_DC2_DC1) {
             request->handshake = WAIT_FOR_DC1;
-            datacomm_send(DC2);
+            datacomm_warn();
         } else {
-            complete(request);
+            complete(request, kind);
         }
         return;
     }
@@ -47,7 +48,7 @@ void transfer_request(Transfer kind, Category category, Action send) {
     if (category == SHORT_REPLY)
         transfers.triggered = false;
     if (request->handshake == NO_HANDSHAKE)
-        complete(request);
+        complete(request, kind);
     else if (transfers.triggered)
         answer_trigger();
 }

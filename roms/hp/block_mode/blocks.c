@@ -9,6 +9,7 @@
 #include "forms.h"
 #include "input.h"
 #include "place.h"
+#include "product.h"
 #include "settings.h"
 #include "terminators.h"
 #include "workspace.h"
@@ -93,7 +94,8 @@ static bool has_text_left(void) {
 }
 
 static void send_line(void) {
-    uint8_t start = pending->modifies ? display.column : 0;
+    bool is_echoed = term->local_echo && model_traits.modify_is_like_character_mode;
+    uint8_t start = pending->modifies && !is_echoed ? display.column : 0;
     bool is_empty = display.column >= line_extent(display.line) &&
                     (!workspace_is_in_block_mode() || !has_text_left());
     bool stopped = !is_empty && send_rest_of_line();
@@ -120,6 +122,8 @@ static void send_lines(uint8_t end_row) {
                 break;
         }
         cursor_to_place();
+    } else if (model_traits.empty_page_ends_line) {
+        end_line(true);
     }
     end_block();
 }
@@ -192,8 +196,8 @@ static bool prepare(void) {
 }
 
 static Category category_of_enter(void) {
-    return workspace_is_in_block_mode() || blocks_are_modifying() ? LONG_LINE_MODE
-                                                                  : LONG_CHARACTER_MODE;
+    bool is_like_block = blocks_are_modifying() && !model_traits.modify_is_like_character_mode;
+    return workspace_is_in_block_mode() || is_like_block ? LONG_LINE_MODE : LONG_CHARACTER_MODE;
 }
 
 static void go_home(void) {
@@ -236,12 +240,14 @@ void blocks_enter(void) {
         return;
     Category category = category_of_enter();
     Action send = send_block;
+    if (!blocks_are_modifying())
+        model_operator_sends(TRANSFER_LINE);
     if (!workspace_is_in_block_mode()) {
         if (blocks_are_modifying() && !display.format) {
             workspace->pending.modifies = true;
             go_to_start_of_text();
         } else if (!display.format) {
-            display.column = 0;
+            display.column = model_traits.enter_starts_at_margin ? display.left_margin : 0;
         }
         workspace->line_modify = false;
     } else if (term->auto_terminate) {

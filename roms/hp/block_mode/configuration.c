@@ -12,7 +12,7 @@ Configuration active, draft;
 static Configuration saved;
 static bool locked[MENUS];
 
-const char configuration_defaults_used[] = "DEFAULT CONFIG(S) USED";
+const char configuration_defaults_used[] = DEFAULTS_MESSAGE;
 
 static uint8_t *record_of(const Menu *menu, Configuration *configuration) {
     return (uint8_t *)configuration + menu->offset;

@@ -9,6 +9,9 @@ bool datacomm_serve(void);
 // The rest act on the selected workspace's port.
 
 void datacomm_send(uint8_t code);
+// The DC2 of a handshake.
+void datacomm_warn(void);
+void datacomm_begin_block(uint8_t kind);
 // Ends a block transfer: with the block terminator in page mode, and otherwise like a line.
 void datacomm_end_block(void);
 // The transfer under way sends its own terminators.

@@ -1,7 +1,7 @@
 #include "display.h"
 
 #include "devices.h"
-#include "tones.h"
+#include "product.h"
 #include "workspace.h"
 
 Display display;
@@ -19,7 +19,7 @@ uint8_t display_text_rows(void) {
 
 static void enter_line(void) {
     display.changed_line = true;
-    if (display.shifted && !term->eight_bits)
+    if (display.shifted && (!term->eight_bits || model_traits.base_set_is_roman_8))
         display.shifted = false;
 }
 
@@ -50,7 +50,7 @@ bool display_claim_line(void) {
     if (display.row < display.rows)
         return true;
     if (is_protected()) {
-        tones_bell();
+        model_memory_is_full();
         return false;
     }
     while (display.row >= display.rows)
@@ -174,7 +174,7 @@ void display_unlock(void) {
 static Line *make_room(void) {
     if (line_extent(display.first->previous)) {
         if (is_protected()) {
-            tones_bell();
+            model_memory_is_full();
             return NULL;
         }
         if (display.top_row)

@@ -5,6 +5,7 @@
 #include "enhancements.h"
 #include "languages.h"
 #include "national.h"
+#include "traits.h"
 #include "workspace.h"
 
 static struct {
@@ -117,13 +118,13 @@ void encode_character(Character character) {
     uint8_t set = sets_of(character);
     if (set != BASE_SET && encoder.escapes)
         choose_alternate(set);
-    if (term->eight_bits) {
+    if (term->eight_bits && !model_traits.base_set_is_roman_8) {
         emit(set == BASE_SET ? glyph : glyph | 0x80);
         return;
     }
     if (encoder.escapes)
         shift(set != BASE_SET);
-    if (glyph > DEL)
+    if (glyph > DEL && !term->eight_bits)
         encode_national(glyph);
     else
         emit(glyph);
@@ -195,6 +196,10 @@ bool decode(Character *character) {
         return false;
     decoder.remaining--;
     uint8_t code = *decoder.next++;
+    if (code > DEL && model_traits.base_set_is_roman_8) {
+        *character = CHARACTER(code, decoder.enhancement);
+        return true;
+    }
     bool shifted = (decoder.shifted && code >= ' ') || code > DEL;
     *character = sets_character(shifted ? decoder.alternate : BASE_SET, code & DEL) |
                  CHARACTER(0, decoder.enhancement);

@@ -139,7 +139,7 @@ void main(void) {
         if (frame != board_frames) {
             begin_frame();
             keys_serve();
-            hard_copy_each_frame();
+            model_each_frame();
         }
         if (reset_is_due) {
             reset();

@@ -5,6 +5,7 @@
 #include "display.h"
 #include "key_tree.h"
 #include "place.h"
+#include "traits.h"
 
 static bool change_marks(uint8_t removed, uint8_t added) {
     if (display.format || !display_claim_line())
@@ -145,11 +146,22 @@ void forms_enter_field_on_page(void) {
         cursor_to_place();
 }
 
+static void go_to_next_field_or_rest(void) {
+    uint8_t row = place.row, column = place.column;
+    if (go_to_field_from_place(UNPROTECTED))
+        return;
+    place_at_row(row);
+    place.column = column;
+    cursor_to_place();
+}
+
 void forms_advance(void) {
     place_at_cursor();
     uint8_t end = forms_field_end();
     if (++place.column < end || forms_continue_field())
         cursor_to_place();
+    else if (model_traits.cursor_rests_after_form)
+        go_to_next_field_or_rest();
     else
         forms_next_field(UNPROTECTED);
 }

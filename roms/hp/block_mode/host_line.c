@@ -5,6 +5,7 @@
 #include "input.h"
 #include "key_tree.h"
 #include "port.h"
+#include "product.h"
 #include "terminal.h"
 #include "text.h"
 #include "workspace.h"
@@ -80,6 +81,22 @@ void datacomm_send(uint8_t code) {
     terminal_poll();
 }
 
+static void end_line(void) {
+    datacomm_send(CR);
+    if (term->auto_line_feed)
+        datacomm_send(LF);
+}
+
+void datacomm_warn(void) {
+    datacomm_send(DC2);
+    if (model_traits.warning_ends_line && !term->page_mode)
+        end_line();
+}
+
+void datacomm_begin_block(uint8_t kind) {
+    model_begin_block(kind);
+}
+
 void datacomm_omit_terminator(void) {
     omits_terminator = true;
 }
@@ -90,9 +107,7 @@ void datacomm_end_block(void) {
     } else if (workspace_is_in_page_mode()) {
         datacomm_send(term->block_terminator);
     } else {
-        datacomm_send(CR);
-        if (term->auto_line_feed)
-            datacomm_send(LF);
+        end_line();
     }
     if (port->protocol->end_block)
         port->protocol->end_block();

@@ -56,7 +56,12 @@ bool input_has_unfinished_keys(void) {
 // With eight bits, the top one stands for SO.
 static void show(uint8_t code) {
     bool shifted = display.shifted;
-    if (code > DEL) {
+    if (code > DEL && model_traits.base_set_is_roman_8) {
+        enum { FIRST_ROMAN_CODE = 0xA0 };
+        if (code < FIRST_ROMAN_CODE)
+            return;
+        shifted = false;
+    } else if (code > DEL) {
         code &= DEL;
         if (!term->eight_bits || code < ' ') {
             interpret_plain(code);
@@ -93,7 +98,7 @@ static void show_function(uint8_t code) {
     if (code == CR && selected_workspace != MENU_WORKSPACE) {
         text_store(CR);
         cursor_to_left_margin();
-        if (term->auto_line_feed && input_is_from_host())
+        if (model_traits.shown_return_feeds_line || (term->auto_line_feed && input_is_from_host()))
             display_line_feed();
         else
             input->after_shown_return = true;

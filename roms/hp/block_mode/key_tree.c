@@ -63,7 +63,7 @@ void error_show(const char *text) {
 }
 
 void error_show_locked(void) {
-    error_show("FUNCTION LOCKED");
+    error_show(LOCKED_MESSAGE);
 }
 
 bool error_is_shown(void) {
@@ -82,6 +82,10 @@ static bool is_branch(const char *text) {
     return false;
 }
 
+static const char *text_of(const Label *label) {
+    return label->is_present && !label->is_present() ? NULL : label->text;
+}
+
 void labels_press(uint8_t index, bool keyboard_locked) {
     if (current == NO_LABELS)
         return;
@@ -91,7 +95,7 @@ void labels_press(uint8_t index, bool keyboard_locked) {
         return;
     }
     const Label *label = model_label_sets[current] + index;
-    if (label->text && (!keyboard_locked || is_branch(label->text)) &&
+    if (text_of(label) && (!keyboard_locked || is_branch(label->text)) &&
         (label->repeats || !keystroke.repeated))
         label->action(label->argument);
     terminal_touch();
@@ -142,7 +146,7 @@ static void draw_labels(uint8_t starred) {
         if (current == USER_KEY_LABELS) {
             draw_user_label(cell, user_keys[index + 1].label);
         } else {
-            const char *text = model_label_sets[current][index].text;
+            const char *text = text_of(model_label_sets[current] + index);
             draw_label(cell, text ? text : "", starred & 1);
         }
     }

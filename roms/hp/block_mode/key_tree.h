@@ -15,6 +15,7 @@ typedef struct {
     uint8_t argument;
     bool (*is_on)(uint8_t argument); // if so, it has an asterisk
     bool repeats;
+    bool (*is_present)(void); // if given, the label is blank unless this is so
 } Label;
 
 extern bool labels_are_locked;

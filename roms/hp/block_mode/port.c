@@ -5,8 +5,6 @@
 #include "workspace.h"
 
 enum { XON = DC1, XOFF = 0x13 };
-// With pacing, the end of the buffer is kept for what the host sends before it stops.
-enum { OVERRUN_AREA = 48 };
 enum { BREAK_TENTHS = 2, HANG_UP_TENTHS = 20 };
 
 Port ports[PORTS];
@@ -130,7 +128,7 @@ int16_t port_take(void) {
     int16_t entry = cell_read(cell);
     served->out = ++cell == served->end ? served->first : cell;
     served->count--;
-    if (served->host_stopped && served->count <= served->stop_at / 2) {
+    if (served->host_stopped && served->count <= RESUME_COUNT(served->stop_at)) {
         pace_host(false);
         serve();
     }

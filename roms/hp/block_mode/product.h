@@ -6,6 +6,8 @@
 #include "key_tree.h"
 #include "keyboard.h"
 #include "menu.h"
+#include "traits.h"
+#include "transfer.h"
 
 // What each control code does, and each character after ESC. A null entry is ignored.
 extern const Action model_controls[' '];
@@ -28,6 +30,14 @@ void model_apply(void);
 void model_reset(void);
 // Called once, after the first reset.
 void model_start(void);
+// From the main loop.
+void model_each_frame(void);
+
+// Memory lock has refused a new line.
+void model_memory_is_full(void);
+// ENTER or a user key is about to ask for a transfer; and any transfer is about to be sent.
+void model_operator_sends(Transfer kind);
+void model_begin_block(Transfer kind);
 
 // Shows display memory and the cursor, from the next frame. The keyboard's workspace is selected.
 void model_refresh(void);

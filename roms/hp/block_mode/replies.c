@@ -8,33 +8,22 @@
 
 bool self_test_failed;
 
-static uint8_t flags(bool bit_0, bool bit_1, bool bit_2, bool bit_3) {
+uint8_t status_flags(bool bit_0, bool bit_1, bool bit_2, bool bit_3) {
     return '0' | bit_3 << 3 | bit_2 << 2 | bit_1 << 1 | bit_0;
 }
 
 void status_primary(Output output) {
     output('0' + DISPLAY_KILOBYTES);
-    output(flags(term->transmit_functions, term->space_overwrite, term->inhibit_wrap,
-                 term->page_mode));
-    output(flags(0, 0, term->inhibit_handshake, term->inhibit_dc2));
-    output(flags(term->caps_lock, term->block, term->auto_line_feed, 1));
-    output(flags(transfer_is_pending(TRANSFER_CURSOR), transfer_is_pending(TRANSFER_USER_KEY),
-                 transfer_is_pending(TRANSFER_LINE),
-                 transfer_is_pending(TRANSFER_SECONDARY_STATUS)));
-    output(flags(port && port->has_error, !self_test_failed, 0, hard_copy_failed));
-    output(flags(transfer_is_pending(TRANSFER_DEVICE_STATUS),
-                 transfer_is_pending(TRANSFER_COMPLETION), 0, 0));
-}
-
-void status_secondary(Output output) {
-    // No buffer memory; firmware for devices, and for telling its name.
-    output_text(output, "05");
-    output(flags(term->auto_terminate, term->clear_terminator, term->inhibit_self_test,
-                 term->invert_wrap));
-    output('0' + term->print_escapes);
-    output('0');
-    output('0' + term->inhibit_datacomm_test);
-    output(flags(0, display.memory_lock, 0, 0));
+    output(status_flags(term->transmit_functions, term->space_overwrite, term->inhibit_wrap,
+                        term->page_mode));
+    output(status_flags(0, 0, term->inhibit_handshake, term->inhibit_dc2));
+    output(status_flags(term->caps_lock, term->block, term->auto_line_feed, 1));
+    output(status_flags(transfer_is_pending(TRANSFER_CURSOR),
+                        transfer_is_pending(TRANSFER_USER_KEY), transfer_is_pending(TRANSFER_LINE),
+                        transfer_is_pending(TRANSFER_SECONDARY_STATUS)));
+    output(status_flags(port && port->has_error, !self_test_failed, 0, hard_copy_failed));
+    output(status_flags(transfer_is_pending(TRANSFER_DEVICE_STATUS),
+                        transfer_is_pending(TRANSFER_COMPLETION), 0, 0));
 }
 
 static void send_text(const char *text) {
@@ -108,7 +97,7 @@ static void send_device(void) {
     send_text("\033\\p");
     datacomm_send('0' + code);
     datacomm_send('0' + hard_copy_has_fault(printer));
-    datacomm_send(flags(hard_copy_is_busy(printer), 0, 0, !devices_were_interrupted));
+    datacomm_send(status_flags(hard_copy_is_busy(printer), 0, 0, !devices_were_interrupted));
     datacomm_send('0' + hard_copy_is_connected(printer));
 }
 

@@ -6,7 +6,8 @@
 
 extern bool self_test_failed;
 
-// Give `output` seven bytes of status.
+uint8_t status_flags(bool bit_0, bool bit_1, bool bit_2, bool bit_3);
+// Give `output` seven bytes of status. The secondary ones are the model's.
 void status_primary(Output output);
 void status_secondary(Output output);
 

@@ -7,6 +7,7 @@
 #include "datacomm.h"
 #include "encoding.h"
 #include "input.h"
+#include "product.h"
 #include "terminal.h"
 #include "typing.h"
 #include "workspace.h"
@@ -71,6 +72,7 @@ void user_key_press(uint8_t index) {
         type_enter();
     } else if (key->type == USER_KEY_TRANSMIT) {
         workspace->pending.key = index;
+        model_operator_sends(TRANSFER_USER_KEY);
         transfer_request(TRANSFER_USER_KEY,
                          workspace_is_in_page_mode() ? LONG_LINE_MODE : SHORT_KEY, transmit);
     } else if (!playing[index]) {

@@ -32,6 +32,8 @@
 #include "windows.h"
 #include "workspace.h"
 
+const Traits model_traits = {0};
+
 const Action model_controls[' '] = {
     [BEL] = tones_bell,       [BS] = cursor_backspace,       [HT] = tab_forward,
     [LF] = display_line_feed, [CR] = cursor_carriage_return, [SO] = sets_shift_out,
@@ -135,6 +137,33 @@ const KeyCap model_keymap[KEY_COLUMNS * 8] = {
 void model_key(uint8_t key) {
     if (key == KEY_ROLL_LEFT || key == KEY_ROLL_RIGHT)
         type_sequence(key == KEY_ROLL_LEFT ? "&r1L" : "&r1R");
+}
+
+void status_secondary(Output output) {
+    // No buffer memory; firmware for devices, and for telling its name.
+    output_text(output, "05");
+    output(status_flags(term->auto_terminate, term->clear_terminator, term->inhibit_self_test,
+                        term->invert_wrap));
+    output('0' + term->print_escapes);
+    output('0');
+    output('0' + term->inhibit_datacomm_test);
+    output(status_flags(0, display.memory_lock, 0, 0));
+}
+
+void model_memory_is_full(void) {
+    tones_bell();
+}
+
+void model_operator_sends(Transfer kind) {
+    (void)kind;
+}
+
+void model_begin_block(Transfer kind) {
+    (void)kind;
+}
+
+void model_each_frame(void) {
+    hard_copy_each_frame();
 }
 
 void model_defaults(Configuration *configuration) {

@@ -14,13 +14,21 @@ enum {
     TEXT_CELL_COUNT = MEMORY_ROWS * COLUMNS,
     DISPLAY_KILOBYTES = 9,
     WORKSPACES = 4,
+    VIDEO_ROWS = SCREEN_ROWS + 2,
     PORTS = 2,
+    LARGEST_BUFFER = 2048,
+    // With pacing, the end of a buffer is kept for what the host sends before it stops.
+    OVERRUN_AREA = 48,
     KEY_COLUMNS = 14,
     MAX_PARAMETERS = 44,
     BATTERY_SIZE = 0x800,
     MULTIPOINT_LINE_SIZE = 256,
 };
 
+#define RESUME_COUNT(stop_count) ((stop_count) / 2)
+
+#define LOCKED_MESSAGE "FUNCTION LOCKED"
+#define DEFAULTS_MESSAGE "DEFAULT CONFIG(S) USED"
 #define LABEL_ENHANCEMENT (INVERSE | HALF_BRIGHT)
 
 typedef uint8_t Cell;
@@ -32,7 +40,7 @@ typedef uint8_t Cell;
 #define BLANK_CELLS (LABEL_CELLS + 2 * COLUMNS)
 #define SPARE_CELLS (BLANK_CELLS + COLUMNS)
 #define BUFFER_CELLS (SPARE_CELLS + COLUMNS)
-#define MULTIPOINT_LINE_CELLS (BUFFER_CELLS + PORTS * 2048)
+#define MULTIPOINT_LINE_CELLS (BUFFER_CELLS + PORTS * LARGEST_BUFFER)
 
 // The tree of labels.
 enum {

@@ -10,6 +10,9 @@ void datacomm_accept(uint8_t code);
 void datacomm_send(uint8_t code);
 // Gives `output` the RETURN key's string, and a line feed if that is automatic.
 void datacomm_terminator(void (*output)(uint8_t code));
+// Around a block transfer.
+#define datacomm_warn() datacomm_send(DC2)
+#define datacomm_begin_block(kind) ((void)(kind))
 void datacomm_end_block(void);
 
 void datacomm_break(void);

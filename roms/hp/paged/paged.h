@@ -6,7 +6,6 @@
 
 // Video
 
-enum { VIDEO_ROWS = SCREEN_ROWS + 2 };
 // Added to a row's start.
 #define DOTTED_BELOW 0x8000
 

@@ -1,0 +1,7 @@
+// What the 2392A's keyboard has besides keys.h.
+#pragma once
+
+#include "keys.h"
+
+// Whether the status row says so. The keyboard's workspace must be selected.
+bool keys_are_locked(void);
