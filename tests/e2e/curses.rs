@@ -11,6 +11,7 @@ use crate::support::{Scratch, dumps, rows};
 /// Each machine, and whether its terminfo entry draws `A_REVERSE` as inverse video.
 const MACHINES: &[(&str, bool)] = &[
     ("hp2626a", false),
+    ("hp2392a", false),
     ("vt100", true),
     ("h19", true),
     ("hp2621b", true),
@@ -18,7 +19,7 @@ const MACHINES: &[(&str, bool)] = &[
     ("hp200-ite", false),
 ];
 /// Machines that must also work with the entry of this name that ncurses carries.
-const STOCK_ENTRIES: &[(&str, &str)] = &[("hp2621b", "hp2621b")];
+const STOCK_ENTRIES: &[(&str, &str)] = &[("hp2621b", "hp2621b"), ("hp2392a", "hp2392")];
 
 static PROGRAM: LazyLock<Need> = LazyLock::new(compile);
 

@@ -31,15 +31,15 @@ pub(crate) fn add(suite: &mut Suite) {
         hp2622a_keeps_its_settings_from_run_to_run,
         hp2621b_runs_a_rebuilt_image,
     );
-    tests!(suite, [program("vi")], hp2621b_runs_vi);
-    tests!(suite, [program("less")], hp2621b_runs_less);
+    suite.test("hp2621b_runs_vi", &[&program("vi")], || edits_with_vi("hp2621b"));
+    suite.test("hp2621b_runs_less", &[&program("less")], || pages_with_less("hp2621b"));
 }
 
-fn press(machine: &mut Machine, keys: &str) {
+pub(crate) fn press(machine: &mut Machine, keys: &str) {
     machine.enqueue(Action::Type(machine.spec().keyboard.chords(keys).unwrap()));
 }
 
-fn ready(board: &str) -> Machine {
+pub(crate) fn ready(board: &str) -> Machine {
     let mut machine = power_on(board);
     machine.run_script();
     machine
@@ -78,8 +78,12 @@ fn hp2621b_loses_nothing_to_slow_commands() {
 }
 
 fn hp2621b_recovers_from_random_bytes() {
+    BOARDS.into_iter().for_each(recovers_from_random_bytes);
+}
+
+pub(crate) fn recovers_from_random_bytes(board: &str) {
     let mut rng = fastrand::Rng::with_seed(2621);
-    for board in BOARDS.repeat(3) {
+    for _ in 0..3 {
         let mut machine = ready(board);
         let byte =
             |_| rng.choice([0x1B, b'&', rng.clone().u8(..), rng.clone().u8(b'0'..)]).unwrap();
@@ -172,24 +176,24 @@ fn hp2621b_runs_a_rebuilt_image() {
 }
 
 /// Runs `command` on a file of numbered lines, and types `keys` once it shows.
-fn with_text(command: &[&str], keys: &str) -> (Vec<String>, Vec<String>) {
+fn with_text(board: &str, command: &[&str], keys: &str) -> (Vec<String>, Vec<String>) {
     let (scratch, lines) = (Scratch::new(), numbered_lines(100));
     scratch.write("text", lines.join("\n") + "\n");
     let steps =
         ["--until-text", &lines[22], "--type", keys, "--wait", "5", "--seconds", "30", "--"];
-    let dump = scratch.run("hp2621b", &[&steps, command, &["text"]].concat());
+    let dump = scratch.run(board, &[&steps, command, &["text"]].concat());
     (rows(&dump).into_iter().map(Into::into).collect(), lines)
 }
 
-fn hp2621b_runs_vi() {
-    let (shown, mut lines) = with_text(&["vi"], "jddonew<Esc>j0xx");
+pub(crate) fn edits_with_vi(board: &str) {
+    let (shown, mut lines) = with_text(board, &["vi"], "jddonew<Esc>j0xx");
     lines.remove(1);
     lines.insert(2, "new".into());
     lines[3].drain(..2);
     assert_eq!(shown[..23], lines[..23]);
 }
 
-fn hp2621b_runs_less() {
-    let (shown, lines) = with_text(&["less"], "  kkk");
+pub(crate) fn pages_with_less(board: &str) {
+    let (shown, lines) = with_text(board, &["less"], "  kkk");
     assert_eq!(shown[..23], lines[43..66]);
 }

@@ -6,6 +6,7 @@ mod curses;
 mod debugger;
 mod h19;
 mod hp200_ite;
+mod hp2392a;
 mod hp2621b;
 mod hp2626a;
 mod hp9816;
@@ -32,6 +33,7 @@ fn main() {
     debugger::add(&mut suite);
     h19::add(&mut suite);
     hp200_ite::add(&mut suite);
+    hp2392a::add(&mut suite);
     hp2621b::add(&mut suite);
     hp2626a::add(&mut suite);
     hp9816::add(&mut suite);

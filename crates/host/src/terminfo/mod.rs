@@ -17,6 +17,7 @@ use self::source::Entry;
 const SOURCES: &[&str] = &[
     include_str!("../../terminfo/h19.ti"),
     include_str!("../../terminfo/hp200-ite.ti"),
+    include_str!("../../terminfo/hp2392.ti"),
     include_str!("../../terminfo/hp2621b.ti"),
     include_str!("../../terminfo/hp2622a.ti"),
     include_str!("../../terminfo/hp2626a.ti"),
