@@ -13,7 +13,7 @@ static uint8_t queue_in, queue_out;
 static uint8_t known[KEY_COLUMNS];
 static bool scanned_before;
 static uint8_t shifts_down;
-static bool control_down, return_down, num_down, num_latched;
+static bool control_down, extend_down, return_down, num_down, num_latched;
 
 // The last key pressed, for as long as it stays down.
 static struct {
@@ -37,8 +37,10 @@ static uint8_t on_pad(uint8_t key) {
 }
 
 static void enqueue(void) {
-    if ((uint8_t)(queue_in - queue_out) == QUEUE_SIZE)
+    if ((uint8_t)(queue_in - queue_out + extend_down) >= QUEUE_SIZE)
         return;
+    if (extend_down)
+        queue[queue_in++ & (QUEUE_SIZE - 1)].key = KEY_EXTEND;
     uint8_t key = shifts_down ? held.cap->shifted : held.cap->plain;
     Keystroke *stroke = &queue[queue_in++ & (QUEUE_SIZE - 1)];
     stroke->key = num_down || num_latched ? on_pad(key) : key;
@@ -56,6 +58,8 @@ static void move_modifier(uint8_t key, bool down) {
         shifts_down += down ? 1 : -1;
     } else if (key == KEY_CONTROL) {
         control_down = down;
+    } else if (key == KEY_EXTEND) {
+        extend_down = down;
     } else {
         num_down = down;
         if (down)

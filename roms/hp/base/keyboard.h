@@ -7,6 +7,7 @@
 enum {
     KEY_SHIFT = 0x80,
     KEY_CONTROL,
+    KEY_EXTEND, // while it is down, every keystroke has one of these before it
     KEY_NUM,
     KEY_CAPS,
     KEY_RETURN,

@@ -67,7 +67,7 @@ static bool has_eight_bits(void) {
 static inline bool is_universal(uint8_t code) {
     if (code >= 'a')
         return code <= 'z';
-    return code <= 'Z' && code != '@' && code != '#' && code != '\'';
+    return code <= 'Z' && code != '@' && code != '#' && code != '\'' && code != '<' && code != '>';
 }
 
 uint8_t national_glyph(uint8_t code) {

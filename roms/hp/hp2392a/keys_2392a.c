@@ -22,7 +22,7 @@
 #include "user_keys.h"
 #include "workspace.h"
 
-enum { KEY_SYSTEM = KEY_LABELS, KEY_MENU = KEY_MODES, KEY_STOP, KEY_SELECT, KEY_EXTEND };
+enum { KEY_SYSTEM = KEY_LABELS, KEY_MENU = KEY_MODES, KEY_STOP, KEY_SELECT };
 // How far from the right margin the bell warns of it.
 enum { WARNING_COLUMNS = 8 };
 

@@ -35,6 +35,27 @@ pub(super) fn gather(image: &Image, linked: Vec<u8>) -> Vec<u8> {
     rom
 }
 
+/// Moves a paged module's tables to the fixed ROM: `--constseg` moves only its strings.
+///
+/// With `--debug`, a record ending in `== .` comes before each table, and one ending in a tab and
+/// `= .` before each function.
+pub(super) fn fix_tables(assembly: &str, page: usize) -> String {
+    let (paged, fixed) = (format!("\t.area _PAGE{page}"), "\t.area _CONST");
+    let (mut output, mut area) = (String::new(), "");
+    for line in assembly.lines() {
+        if line.starts_with("\t.area ") {
+            area = line;
+        } else if (area == paged && line.ends_with(" == ."))
+            || (area == fixed && line.ends_with("\t= ."))
+        {
+            area = if area == fixed { &paged } else { fixed };
+            output.extend([area, "\n"]);
+        }
+        output.extend([line, "\n"]);
+    }
+    output
+}
+
 /// Renames the functions in SDCC's assembly, and gives their names to stubs.
 ///
 /// Calls within the module go straight to the function, so a static one needs a stub only if its
@@ -74,6 +95,15 @@ pub(super) fn add_stubs(assembly: &str, page: usize) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_table_between_functions_is_in_the_fixed_rom() {
+        let (table, function) = ("Fm$table$0 == .\n_table:\n\t.db 1\n", "\tG$f$0\t= .\n_f::\n");
+        assert_eq!(
+            fix_tables(&format!("\t.area _PAGE1\n\tret\n{table}{function}"), 1),
+            format!("\t.area _PAGE1\n\tret\n\t.area _CONST\n{table}\t.area _PAGE1\n{function}")
+        );
+    }
 
     #[test]
     fn only_functions_that_are_reached_from_outside_get_stubs() {

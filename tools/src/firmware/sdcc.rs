@@ -103,7 +103,8 @@ fn translate(image: &Image, source: &Path, object: &Path) -> Result<()> {
     let assembly = object.with_extension("asm");
     command.args(paging::compile_flags(page)).args(["-S", "-o"]);
     run_tool(command.arg(&assembly).arg(source), "sdcc")?;
-    fs::write(&assembly, paging::add_stubs(&fs::read_to_string(&assembly)?, page))?;
+    let compiled = paging::fix_tables(&fs::read_to_string(&assembly)?, page);
+    fs::write(&assembly, paging::add_stubs(&compiled, page))?;
     run_tool(Command::new("sdasz80").arg("-gwo").arg(object).arg(assembly), "sdcc")
 }
 
