@@ -1,4 +1,4 @@
-//! CMOS static RAMs that a battery keeps: Intel's 5101, of four bits, and Hitachi's 6116.
+//! CMOS static RAMs that a battery keeps: the 5101, of four bits, the 6116 and the MK48Z02.
 
 use glasstty_core::board::{Refusal, choose};
 use serde::{Deserialize, Serialize};
@@ -9,6 +9,9 @@ pub type I5101<const CELLS: usize> = CmosRam<CELLS, 0x0F>;
 
 /// A 6116.
 pub type Hm6116 = CmosRam<0x800, 0xFF>;
+
+/// A Mostek MK48Z02: a 6116 with the battery in its package.
+pub type Mk48z02 = Hm6116;
 
 /// `CELLS` cells on the data lines in `MASK`. A new chip holds zeros.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
