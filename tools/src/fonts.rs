@@ -1,5 +1,7 @@
 //! Builds the glyph ROMs and the printer's font from the text art in `roms/fonts`.
 
+mod hds;
+
 use std::collections::BTreeMap;
 use std::fs;
 
@@ -16,9 +18,17 @@ const COLUMNS: usize = 18;
 
 /// The ROM's bytes for one glyph, from the top.
 type Glyph = [u8; LINES];
-type Set = BTreeMap<u8, Glyph>;
+type Set = Sheets<LINES>;
+/// Glyphs of `HEIGHT` bytes, by their codes.
+type Sheets<const HEIGHT: usize> = BTreeMap<u8, [u8; HEIGHT]>;
+/// Makes a scan line of art a byte.
+type Encoder = fn(&str) -> Result<u8>;
 
 pub(crate) fn build() -> Result<Vec<Generated>> {
+    Ok(build_hp()?.into_iter().chain(hds::build()?).collect())
+}
+
+fn build_hp() -> Result<Vec<Generated>> {
     let base = load(&["controls", "ascii", "roman-extension"])?;
     let (math, lines, large) = (load(&["math"])?, load(&["line-drawing"])?, load(&["large"])?);
     let sets = [(&base, false), (&math, false), (&lines, true), (&large, true)];
@@ -71,24 +81,36 @@ fn whole_dots(scan: u8) -> u8 {
 }
 
 fn load(sheets: &[&str]) -> Result<Set> {
-    let mut set = Set::new();
+    load_from("hp", sheets, encode)
+}
+
+fn load_from<const HEIGHT: usize>(
+    folder: &str,
+    sheets: &[&str],
+    encode: Encoder,
+) -> Result<Sheets<HEIGHT>> {
+    let mut set = Sheets::new();
     for name in sheets {
-        let path = format!("roms/fonts/hp/{name}.txt");
+        let path = format!("roms/fonts/{folder}/{name}.txt");
         let sheet = fs::read_to_string(crate::checkout().join(&path)).map_err(Into::into);
-        sheet.and_then(|sheet| read_sheet(&sheet, &mut set)).context(path)?;
+        sheet.and_then(|sheet| read_sheet(&sheet, encode, &mut set)).context(path)?;
     }
     Ok(set)
 }
 
-fn read_sheet(sheet: &str, set: &mut Set) -> Result<()> {
+fn read_sheet<const HEIGHT: usize>(
+    sheet: &str,
+    encode: Encoder,
+    set: &mut Sheets<HEIGHT>,
+) -> Result<()> {
     let lines = sheet.trim_start_matches('\u{FEFF}').lines().map(str::trim).zip(1..);
     let lines: Vec<_> =
         lines.filter(|(line, _)| !line.is_empty() && !line.starts_with(';')).collect();
-    for band in lines.chunks(1 + LINES) {
+    for band in lines.chunks(1 + HEIGHT) {
         let (labels, first) = band[0];
-        ensure!(band.len() == 1 + LINES, "line {first}: a band has {LINES} scan lines");
+        ensure!(band.len() == 1 + HEIGHT, "line {first}: a band has {HEIGHT} scan lines");
         for (index, label) in labels.split_whitespace().enumerate() {
-            let mut glyph = Glyph::default();
+            let mut glyph = [0; HEIGHT];
             for (byte, (line, number)) in glyph.iter_mut().zip(&band[1..]) {
                 let art = line.split_whitespace().nth(index).unwrap_or_default();
                 *byte = encode(art).with_context(|| format!("line {number}, glyph {label}"))?;
