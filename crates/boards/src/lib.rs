@@ -1,6 +1,7 @@
 //! Logic boards, one folder each. A board's `wiring.rs` reads like its schematic.
 
 mod h19;
+mod hds200;
 mod hp262x;
 mod hp9816;
 mod hp_dots;
@@ -60,7 +61,9 @@ macro_rules! boards {
 }
 
 boards! {
+    "concept-avt" => ConceptAvt(hds200::Hds200) = hds200::Hds200::concept_avt(),
     "h19" => H19(h19::H19) = h19::H19::default(),
+    "hds200" => Hds200(hds200::Hds200) = hds200::Hds200::original(),
     "hp2392a" => Hp2392a(hp_paged::HpPaged) = hp_paged::HpPaged::hp2392a(),
     "hp2621b" => Hp2621b(hp262x::Hp262x) = hp262x::Hp262x::hp2621b(),
     "hp2622a" => Hp2622a(hp262x::Hp262x) = hp262x::Hp262x::hp2622a(),
