@@ -1,8 +1,5 @@
 //! MAME's `hp2622a` has no picture or DMA, but it has the CRTC's counters and the NMI.
 
-use std::fs;
-use std::process::Command;
-
 use glasstty_boards::AnyBoard;
 use glasstty_core::probe::CycleKind;
 use glasstty_core::time::Ticks;
@@ -72,14 +69,9 @@ fn in_glasstty(rom: &[u8]) -> Vec<Mark> {
     marks
 }
 
-/// The same. MAME warns that the checksums are not HP's, and runs the ROM all the same.
+/// The same.
 fn in_mame(rom: &[u8]) -> Vec<Mark> {
-    let folder = tempfile::tempdir().unwrap();
-    let set = folder.path().join("hp2622a");
-    fs::create_dir(&set).unwrap();
-    for chip in ["1818-1685.xu63", "1818-1686.xu64", "1818-1687.xu65", "1818-1489.xu311"] {
-        fs::write(set.join(chip), rom).unwrap();
-    }
+    let chips = ["1818-1685.xu63", "1818-1686.xu64", "1818-1687.xu65", "1818-1489.xu311"];
     // MAME 0.251 crashes as it shuts down with a tap installed, so the script ends it.
     let script = format!(
         "local ports = manager.machine.devices[':maincpu'].spaces['io']
@@ -89,19 +81,10 @@ fn in_mame(rom: &[u8]) -> Vec<Mark> {
              print('mark', dot, data)
          end)"
     );
-    fs::write(folder.path().join("marks.lua"), script).unwrap();
-
-    let output = Command::new(glasstty_testkit::program("mame").unwrap())
-        .current_dir(folder.path())
-        .args("hp2622a -rompath . -noreadconfig -video none -sound none -nothrottle".split(' '))
-        .args("-seconds_to_run 2 -autoboot_delay 0 -autoboot_script marks.lua".split(' '))
-        .output()
-        .unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let (_, printed) = crate::run_mame("hp2622a", chips.map(|chip| (chip, rom)), &script);
     let mark = |line: &str| {
         let (dot, status) = line.strip_prefix("mark\t")?.split_once('\t')?;
         Some((dot.parse().ok()?, status.parse::<u8>().ok()? & 1))
     };
-    let printed = String::from_utf8_lossy(&output.stdout);
     printed.lines().filter_map(mark).collect()
 }
