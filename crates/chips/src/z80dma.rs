@@ -57,10 +57,12 @@ struct Port {
 }
 
 impl Port {
+    #[inline]
     fn cycle(&self) -> Clocks {
         Clocks(self.cycle.unwrap_or(if self.space == Space::Io { 4 } else { 3 }).into())
     }
 
+    #[inline]
     fn count(&mut self) {
         self.address = self.address.wrapping_add_signed(self.step.into());
     }

@@ -7,46 +7,39 @@ use glasstty_core::screen::{Cell, Enhancements, RowSize};
 use super::Model;
 use super::video::{CELL_WIDTH, FetchedRow, Frame, SCAN_LINES};
 
-const HALF_BRIGHT: u8 = 120;
 const NORMAL: u8 = 192;
 const BOLD: u8 = 255;
 const ALL_DOTS: u16 = 0x1FF;
 
 pub(super) fn draw(frame: &Frame, model: Model, glyphs: &Rom<0x4000>, picture: &mut Picture) {
-    let width = frame.controls.columns() * CELL_WIDTH;
-    let mut rest = picture.canvas(width, SCAN_LINES);
+    let mut scan_lines = picture.repaint(frame.controls.columns() * CELL_WIDTH, SCAN_LINES);
+    let mut shapes = Vec::with_capacity(frame.controls.columns());
     for (row, cells) in frame.rows(model) {
-        let size = rest.len().min(usize::from(row.scan.lines) * width);
-        let band = rest.split_off_mut(..size).unwrap_or_default();
-        let mut left = 0;
-        for (cell, column) in cells.zip(0..) {
-            let (lines, level) = (shape(frame, model, glyphs, row, column, cell), level(cell));
-            let lines = &lines[usize::from(row.scan.first_line).min(16)..];
-            for (samples, &dots) in band.chunks_exact_mut(width).zip(lines) {
-                let Some([first, others @ ..]) = samples.get_mut(left..left + CELL_WIDTH) else {
-                    break;
-                };
-                *first = level * (dots >> 8) as u8;
-                others.copy_from_slice(&spread(dots as u8, level, 0));
-            }
-            left += CELL_WIDTH;
-        }
-        for samples in band.chunks_exact_mut(width) {
-            samples[left.min(width)..].fill(0);
+        shapes.clear();
+        shapes.extend(cells.zip(0..=u8::MAX).map(|(cell, column)| {
+            let level = if cell.enhancements.contains(Enhancements::BOLD) { BOLD } else { NORMAL };
+            (shape(frame, model, glyphs, row, column, cell), level)
+        }));
+        let lines = (row.scan.first_line..16).take(row.scan.lines.into());
+        for (line, samples) in lines.zip(&mut scan_lines) {
+            shift_out(&shapes, line, samples);
             if row.scan.size != RowSize::Normal {
-                (0..width).rev().for_each(|dot| samples[dot] = samples[dot / 2]);
+                (0..samples.len()).rev().for_each(|dot| samples[dot] = samples[dot / 2]);
             }
         }
     }
-    rest.fill(0);
+    scan_lines.for_each(|samples| samples.fill(0));
 }
 
-fn level(cell: Cell) -> u8 {
-    match cell.enhancements {
-        all if all.contains(Enhancements::HALF_BRIGHT) => HALF_BRIGHT,
-        all if all.contains(Enhancements::BOLD) => BOLD,
-        _ => NORMAL,
+/// One scan line of cells, each with its brightness.
+fn shift_out(shapes: &[([u16; 16], u8)], line: u8, samples: &mut [u8]) {
+    let mut cells = samples.as_chunks_mut::<CELL_WIDTH>().0.iter_mut();
+    for (&(ref lines, level), [first, others @ ..]) in shapes.iter().zip(&mut cells) {
+        let [dots, first_dot] = lines[usize::from(line & 15)].to_le_bytes();
+        *first = level & first_dot.wrapping_neg();
+        *others = spread(dots, level, 0);
     }
+    cells.into_slice().as_flattened_mut().fill(0);
 }
 
 /// The nine dots of each line of a cell.

@@ -52,13 +52,12 @@ fn attributes_shape_the_dots_and_only_graphics_join() {
 }
 
 #[test]
-fn pins_reverse_the_screen_and_change_the_brightness_of_protected_cells() {
+fn pins_reverse_the_screen_and_brighten_protected_cells() {
     let protected = |pins| {
         let screen = showing(&[&video(pins, NARROW)], &[0x20, b'a']).screen();
         (screen.inverted, screen.rows[0].cells[0].enhancements)
     };
     assert_eq!(protected(0x00), (true, Enhancements::empty()));
-    assert_eq!(protected(0x28), (false, Enhancements::HALF_BRIGHT));
     assert_eq!(protected(0x48), (false, Enhancements::BOLD));
 }
 

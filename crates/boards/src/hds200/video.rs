@@ -27,7 +27,6 @@ const ATTRIBUTES: [(u8, Enhancements); 5] = [
 pub(super) struct Controls {
     pub(super) reverse: bool,
     pub(super) wide: bool,
-    pub(super) dims_protected: bool,
     pub(super) brightens_protected: bool,
 }
 
@@ -46,9 +45,8 @@ impl Controls {
     fn decode(self, model: Model, &[attribute, code, low, high]: &[u8; 4]) -> Cell {
         let set = ATTRIBUTES.into_iter().filter(|&(bit, _)| attribute & bit != 0);
         let mut enhancements: Enhancements = set.map(|(_, enhancement)| enhancement).collect();
-        if attribute & PROTECTED != 0 && (self.dims_protected || self.brightens_protected) {
-            enhancements.set(Enhancements::HALF_BRIGHT, self.dims_protected);
-            enhancements.set(Enhancements::BOLD, !self.dims_protected);
+        if attribute & PROTECTED != 0 && self.brightens_protected {
+            enhancements |= Enhancements::BOLD;
         }
         let upper = if model == Model::ConceptAvt { attribute & UPPER_SETS } else { 0 };
         let address = u16::from_le_bytes([low, high]).into();

@@ -147,7 +147,6 @@ impl Wiring {
         self.video.controls = Controls {
             reverse: first & 0x08 != 0,
             wide: first & 0x10 == 0,
-            dims_protected: first & 0x20 == 0 && is_avt,
             brightens_protected: first & 0x40 == 0 && is_avt,
         };
         self.nmi_enabled = second & 0x10 != 0;
