@@ -18,7 +18,12 @@ pub(crate) fn add(suite: &mut Suite) {
         let name = format!("hp9816_{card}_computes_draws_and_uses_the_serial_port");
         suite.test(&name, &[&chosen("rom-card", card)], move || runs_a_program(card));
     }
-    tests!(suite, [dumps("hp9816")], hp9816_self_test_finds_broken_bits);
+    tests!(
+        suite,
+        [dumps("hp9816")],
+        hp9816_self_test_finds_broken_bits,
+        hp9816_boot_rom_writes_to_a_remote_console,
+    );
     tests!(
         suite,
         [chosen("rom-card", "basic4")],
@@ -72,6 +77,13 @@ fn hp9816_self_test_finds_broken_bits() {
         let dump = Scratch::new().run("hp9816", &["--fault", fault, "--until-text", complaint]);
         assert!(lines(&dump).iter().any(|line| line.contains(complaint)));
     }
+}
+
+fn hp9816_boot_rom_writes_to_a_remote_console() {
+    let scratch = Scratch::new();
+    let options = ["--set", "remote-keyboard=on", "--port", "1=file:console", "--seconds", "12"];
+    assert_shows(&scratch.run("hp9816", &options), &["Remote Interface at 9"]);
+    assert!(String::from_utf8_lossy(&scratch.read("console")).contains("BOOTROM"));
 }
 
 fn runs_a_program(card: &str) {
