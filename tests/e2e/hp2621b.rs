@@ -22,6 +22,7 @@ pub(crate) fn add(suite: &mut Suite) {
         hp2622a_cases_pass,
         hp2621b_runs_a_shell_in_lower_case_with_tabs,
         hp2621b_scrolls_at_9600_baud_without_flow_control,
+        hp2621b_scrolls_national_text_without_flow_control,
         hp2621b_loses_nothing_to_slow_commands,
         hp2621b_recovers_from_random_bytes,
         hp2621b_times_its_break_pause_and_hang_up,
@@ -65,6 +66,19 @@ fn hp2621b_scrolls_at_9600_baud_without_flow_control() {
         assert_eq!(rows(&dump), lines[lines.len() - 24..], "{board}");
         assert_eq!((&dump["sent"], &dump["overruns"]), (&"".into(), &0.into()), "{board}");
     }
+}
+
+fn hp2621b_scrolls_national_text_without_flow_control() {
+    let lines = |text: &str| (0..100).map(|line| format!("{line}. {text}")).collect::<Vec<_>>();
+    let host = lines("Le ch^ateau est d{j@ loin du chemin, et la f^ete commence demain.");
+    let shown = lines("Le château est déjà loin du chemin, et la fête commence demain.");
+    let switches =
+        ["national=on", "language=french-qwerty", "enhancement=underline", "parity=space"];
+    let options = switches.map(|switch| ["--set", switch]).concat();
+    let options = [&options[..], &["--flow", "off"]].concat();
+    let dump = Scratch::new().send("hp2621b", host.join("\r\n"), &options);
+    assert_eq!(rows(&dump), shown[100 - 24..]);
+    assert_eq!(dump["sent"], "");
 }
 
 fn hp2621b_loses_nothing_to_slow_commands() {

@@ -39,7 +39,7 @@ _serial_data_mask::
 serial_interrupt::
         push    af
         push    hl
-        call    serve
+        call    serial_serve
         pop     hl
         pop     af
         ei
@@ -48,7 +48,8 @@ serial_interrupt::
         .area   _CODE
 
 ; Takes in a byte if there is one.
-serve:  in      a, (ACIA_STATUS)
+serial_serve::
+        in      a, (ACIA_STATUS)
         ld      (status), a
         and     #RECEIVED | ERRORS
         cp      #RECEIVED
@@ -112,7 +113,7 @@ backlog:
 _serial_transmit::
         ld      e, a
         di
-        call    serve
+        call    serial_serve
         call    backlog
         cp      #XOFF_AT
         call    nc, stop_host

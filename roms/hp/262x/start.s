@@ -5,7 +5,7 @@
 
         .area   _HEADER (ABS)
         .org    0
-reset:  ld      ix, #rom_tested
+reset:: ld      ix, #rom_tested
         jp      test_rom
 
         .area   _HOME

@@ -8,7 +8,7 @@
         .area   _NMI (ABS)
         .org    0x66
 
-nmi:    ex      af, af'
+nmi::   ex      af, af'
         exx
         in      a, (SYSTEM_STATUS)
         rrca

@@ -15,7 +15,7 @@ LATCHED_PLAIN   = 0x10
         .area   _NMI (ABS)
         .org    0x66
 
-nmi:    ex      af, af'
+nmi::   ex      af, af'
         exx
         ld      a, i
         jr      nz, fault_nmi

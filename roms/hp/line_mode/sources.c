@@ -61,7 +61,7 @@ void interpret_from_host(uint8_t code) {
     else if (code < ' ')
         interpreter_run(&model_controls[code]);
     else if (settings.national)
-        national_show(code);
+        text_put_national(code);
     else
         text_put_received(code);
 }

@@ -3,6 +3,7 @@
 #include "board.h"
 #include "cursor.h"
 #include "display.h"
+#include "national.h"
 #include "settings.h"
 
 // A cursor that was addressed beyond the right margin has the rest of the line.
@@ -46,6 +47,17 @@ static void extend_run(uint8_t glyph) {
     cell_write(run++, CHARACTER(glyph, display.enhancement));
 }
 
+static void end_run(void) {
+    if (display.line->length <= display.column)
+        display.line->length = display.column + 1;
+    text_advance();
+}
+
+// These are the same in every language, and none is an accent.
+static bool is_letter_or_figure(uint8_t code) {
+    return code == ' ' || (code >= '(' && code <= '?') || (uint8_t)((code | 0x20) - 'a') < 26;
+}
+
 // The further the terminal falls behind the host, the longer these runs get and the less each
 // character costs. That is how a slow Z80 keeps up with 9600 baud.
 void text_put_received(uint8_t glyph) {
@@ -56,12 +68,26 @@ void text_put_received(uint8_t glyph) {
     run = display.line->cells + display.column;
     extend_run(glyph);
     while (!AT_END_OF_LINE && (glyph = serial_receive_text()) != NUL) {
+        if (settings.national && !is_letter_or_figure(glyph)) {
+            end_run();
+            national_show(glyph);
+            return;
+        }
         extend_run(glyph);
         display.column++;
     }
-    if (display.line->length <= display.column)
-        display.line->length = display.column + 1;
-    text_advance();
+    end_run();
+}
+
+// The first character goes the slow way, since an accent may be waiting for it.
+void text_put_national(uint8_t code) {
+    national_show(code);
+    if (!is_letter_or_figure(code) || (code = serial_receive_text()) == NUL)
+        return;
+    if (is_letter_or_figure(code))
+        text_put_received(code);
+    else
+        national_show(code);
 }
 
 void text_replace(uint8_t glyph) {

@@ -7,6 +7,8 @@
 void text_put(uint8_t glyph);
 // The same, and then for the ASCII text that has been received after it, to the end of the line.
 void text_put_received(uint8_t glyph);
+// The same in a terminal with national characters.
+void text_put_national(uint8_t code);
 // The two halves of text_put().
 void text_store(uint8_t glyph);
 void text_advance(void);
