@@ -36,8 +36,8 @@ static volatile bool reset_pressed;
 static uint8_t nationality;
 
 static void await_controller(void) {
-    while (controller_status & INPUT_FULL)
-        continue;
+    while (controller_status & INPUT_FULL) {
+    }
 }
 
 static void send(volatile uint8_t *port, uint8_t byte) {
@@ -51,8 +51,8 @@ static void set(uint8_t command, uint8_t value) {
 }
 
 static uint8_t answer(void) {
-    while (!(controller_status & OUTPUT_FULL))
-        continue;
+    while (!(controller_status & OUTPUT_FULL)) {
+    }
     return controller_data;
 }
 

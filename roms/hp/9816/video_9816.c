@@ -92,7 +92,7 @@ static void copy_line(volatile uint16_t *word, const Line *line) {
             field = character_set | (*cell & FIELD_INVERSE ? SHOW_INVERSE : 0) |
                     (*cell & FIELD_UNDERLINE ? SHOW_UNDERLINE : 0);
         }
-        *word++ = GLYPH(*cell) | field | (*cell & CHARACTER(0, INVERSE) ? SHOW_INVERSE : 0);
+        *word++ = GLYPH(*cell) | field | ((*cell & CHARACTER(0, INVERSE)) ? SHOW_INVERSE : 0);
     }
 }
 
