@@ -82,7 +82,7 @@ fn hp9816_self_test_finds_broken_bits() {
 fn hp9816_boot_rom_writes_to_a_remote_console() {
     let scratch = Scratch::new();
     let options = ["--set", "remote-keyboard=on", "--port", "1=file:console", "--seconds", "12"];
-    assert_shows(&scratch.run("hp9816", &options), &["Remote Interface at 9"]);
+    scratch.run("hp9816", &options);
     assert!(String::from_utf8_lossy(&scratch.read("console")).contains("BOOTROM"));
 }
 

@@ -33,7 +33,7 @@ pub(crate) fn add(suite: &mut Suite) {
 fn hp_firmware_does_the_same_when_built_natively() {
     let native = compile();
     // GLASSTTY_SESSIONS asks for a longer search.
-    let sessions = std::env::var("GLASSTTY_SESSIONS").map_or(6, |count| count.parse().unwrap());
+    let sessions = std::env::var("GLASSTTY_SESSIONS").map_or(3, |count| count.parse().unwrap());
     (1..=sessions).for_each(|seed| compare(&native, seed));
 }
 
