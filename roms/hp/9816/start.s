@@ -1,5 +1,7 @@
 | Vectors, start-up and sleep for the 68000.
 
+	.file	"start.s"		| or the ELF file would name a temporary object, new each time
+
 	.section .vectors, "a"
 	.long	stack_top
 	.long	power_on
