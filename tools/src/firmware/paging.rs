@@ -2,7 +2,7 @@
 //!
 //! The C knows nothing of pages. A paged module's constants stay in the fixed ROM, and each of its
 //! functions gets a stub there that bears its name, so pointers to either are good from any page.
-//! `roms/hp/paged/paged_calls.s` is the other half.
+//! `roms/hp/page_calls/paged_calls.s` is the other half.
 
 use std::fmt::Write;
 
