@@ -18,6 +18,7 @@ static const uint8_t rasters[2][15] = {
     {CRT_MODE, 0x37, 0xBE, 0x07, 0x18, 0x83, BLOCK_LINES, 0x2C, 0x00, 0xF0},
 };
 
+uint8_t crt_last_column;
 static uint8_t style_set;
 
 static void set_pin(uint8_t pin, bool high) {
@@ -40,6 +41,7 @@ void video_set_width(bool wide) {
     for (uint8_t index = 0; index < sizeof rasters[0]; index++)
         port_write(CRT_INITIALISE, rasters[wide][index]);
     set_pin(NARROW_PIN, !wide);
+    crt_last_column = (wide ? WIDE : NARROW) - 1;
     style_set = NONE;
 }
 

@@ -27,5 +27,7 @@ void port_write(uint8_t port, uint8_t byte);
 // Before main(), with interrupts off.
 void duarts_start(void);
 void crt_start(void);
+// For a model that copies rows.
+extern uint8_t crt_last_column;
 // For the model's video_place_cursor().
 void crt_put_cursor(uint16_t cell);

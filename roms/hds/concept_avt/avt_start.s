@@ -29,16 +29,7 @@ LAST_BYTE = 0xFFFF
         .area   _CODE
 
 start:  ld      sp, #STACK
-        ld      hl, #s__DATA
-        ld      de, #0
-        ld      bc, #l__DATA
-        push    bc
-        call    _memset
-        im      1
-        call    _paged_calls_reset
-        call    _duarts_start
-        call    _crt_start
-        jp      _main
+        jp      run_terminal
 
 ; Without the second four pages, their addresses read as FF.
 _board_pages::

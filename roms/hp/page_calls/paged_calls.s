@@ -33,7 +33,7 @@ paged_call::
         pop     de
         pop     bc
         ld      hl, (next_return)
-        in      a, (PAGE)
+        current_page
         ld      (hl), a
         inc     hl
         ld      (hl), c
@@ -61,7 +61,7 @@ return: exx
         dec     hl
         ld      a, (hl)
         ld      (next_return), hl
-go:     out     (PAGE), a
+go:     select_page
         push    bc
         ex      af, af'                 ;'
         exx

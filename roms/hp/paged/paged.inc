@@ -35,3 +35,12 @@ TONE            = 0x31
         pop     af
         out     (PAGE), a
         .endm
+
+; For paged_calls.s.
+        .macro  current_page
+        in      a, (PAGE)
+        .endm
+
+        .macro  select_page
+        out     (PAGE), a
+        .endm
