@@ -114,6 +114,10 @@ fn keys_and_pastes_arrive_and_the_menu_leads_out() {
     pane.shows("b  Break");
     pane.press(&["b"]);
     pane.shows("broken");
+    pane.press(&["C-]", "z"]);
+    pane.shows("Paused. Ctrl-] then p continues");
+    pane.press(&["C-]", "p", "onward", "Enter"]);
+    pane.shows("[onward]");
     pane.press(&["C-]", "q"]);
     pane.is_given_back();
 }

@@ -312,6 +312,7 @@ impl Debugger {
         if live {
             history.present = machine.now();
             session.cables.deliver(&events[known..]);
+            session.host_log.hear(&events[known..]);
         }
         stop
     }

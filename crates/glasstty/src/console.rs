@@ -82,7 +82,7 @@ struct StandardError;
 
 impl Log for StandardError {
     fn enabled(&self, metadata: &Metadata<'_>) -> bool {
-        metadata.target().starts_with("glasstty") || log::max_level() >= Level::Debug
+        metadata.target().starts_with("glasstty") || log::max_level() >= Level::Trace
     }
 
     fn log(&self, record: &Record<'_>) {

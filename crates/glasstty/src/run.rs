@@ -11,7 +11,8 @@ use glasstty_machine::{Machine, PaperFile, Report, screenshot};
 
 use crate::front_end::FrontEnd;
 use crate::options::{Setup, check_destination};
-use crate::{Verdict, console, debug, window};
+use crate::window::Desktop;
+use crate::{Verdict, console, debug};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Dump {
@@ -81,13 +82,16 @@ impl Run {
         let (mut session, limit) =
             if self.headless { self.setup.start()? } else { self.setup.start_interactive()? };
         self.outputs.check_against(&session.machine)?;
-        let remote = gdb.take_if(|_| !self.headless).map(debug::serve_live).transpose()?;
+        let desktop = (!self.headless && !self.tui).then(Desktop::find).flatten();
+        let is_watched = !self.headless && (desktop.is_some() || glasstty_tui::is_possible());
+        let remote = gdb.take_if(|_| is_watched).map(debug::serve_live).transpose()?;
         let options = Options { real_power_on: self.real_power_on, limit, remote };
-        let mut front_end = self.tui.then_some(FrontEnd::Text);
-        if !self.headless && !self.tui {
+        // With nobody watching, a run for GDB is a headless one.
+        let mut front_end = (!self.headless && gdb.is_none()).then(FrontEnd::without_a_window);
+        if let Some(desktop) = desktop {
             let shown;
-            (session, shown) = window::show(session, options, self.setup.rom_path());
-            front_end = Some(if shown { FrontEnd::Window } else { FrontEnd::without_a_window() });
+            (session, shown) = desktop.show(session, options, self.setup.rom_path());
+            front_end = if shown { Some(FrontEnd::Window) } else { front_end };
         }
 
         // Whatever went wrong, what the user has stored in the machine is still saved.

@@ -19,6 +19,8 @@ pub enum Command {
     Power(bool),
     /// Resets the terminal as its operator would, or cycles the power if there is no such way.
     Reset,
+    /// Cycles the power, and sends the machine its [`demonstration`](crate::demonstration).
+    Demonstrate,
     /// Stops time, or lets it go on.
     Pause(bool),
     /// Goes back by so much and pauses. A key, or ending the pause, goes on afresh from there.
@@ -31,7 +33,8 @@ pub enum Command {
     RealPowerOn(bool),
     /// Writes the whole state to a file.
     SaveState(PathBuf),
-    /// Goes on from a saved state, with the same links.
+    /// Goes on from a saved state, with the same links. One that was not saved in this run may be
+    /// a stranger's: it waits before it can reach a host, and its settings are not kept.
     LoadState(PathBuf),
     /// Hangs up on a port, counted from zero, and gives it this link, which may be the same one.
     Plug(u8, LinkSpec),
@@ -50,6 +53,8 @@ pub enum Keying {
     Press(Chord),
     /// The host is repeating a press. It counts only if the terminal has no repeat of its own.
     Repeat(Chord),
+    /// A tap that is dropped if keys are waiting, so that a spun wheel does not run on.
+    Nudge(Chord),
     /// Lets go of what was pressed.
     Release(Chord),
     /// Holds these keys between chords, so that a chord that needs them need not wait for them.

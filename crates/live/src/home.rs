@@ -7,13 +7,15 @@ use glasstty_dumps::SearchPath;
 use glasstty_machine::{Firmware, Kind, Machine, Memory, NvmFile, Spec};
 use glasstty_session::{Error, Session};
 
-/// These need no dumps. The first that this release has is the default.
-const DEFAULT_MACHINES: [&str; 2] = ["hp2626a", "hp2621b"];
-
 /// The name of the machine that `glasstty` alone starts.
 pub fn default_machine() -> &'static str {
-    let [.., last] = DEFAULT_MACHINES;
-    DEFAULT_MACHINES.into_iter().find(|name| Spec::is_built_in(name)).unwrap_or(last)
+    "hp2626a"
+}
+
+/// The demonstration that a menu may offer. One in a stranger's file could make the terminal send
+/// its screen to the user's shell.
+pub fn demonstration(spec: &Spec) -> Option<Vec<u8>> {
+    spec.demonstration().filter(|_| !spec.from_file)
 }
 
 /// A folder under `glasstty` in the platform's data folder, created if need be.

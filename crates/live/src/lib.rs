@@ -9,6 +9,7 @@ mod home;
 mod pacer;
 mod remote;
 mod runner;
+mod signals;
 mod typist;
 mod view;
 
@@ -23,10 +24,13 @@ use glasstty_machine::Spec;
 use glasstty_session::Session;
 
 pub use self::command::{Command, Keying};
-pub use self::home::{data_folder, default_machine, default_nvm, load_symbols, open};
+pub use self::home::{
+    data_folder, default_machine, default_nvm, demonstration, load_symbols, open,
+};
 pub use self::pacer::Speed;
 pub use self::remote::Remote;
 use self::runner::{Outlets, Request, Runner};
+pub use self::signals::finish_on_signals;
 pub use self::view::{Activity, LinkState, Notice, PortView, Status, Tone, View};
 
 /// Notices and tones that nobody takes are dropped beyond this many.
@@ -56,11 +60,11 @@ pub struct Engine {
 }
 
 /// Leaves a [`Remote`] when dropped, which would otherwise keep the thread alive.
-struct Plug(Option<&'static Remote>);
+struct Plug(Option<&'static Remote>, Sender<Request>);
 
 impl Drop for Plug {
     fn drop(&mut self) {
-        self.0.inspect(|remote| remote.plug(None));
+        self.0.inspect(|remote| remote.unplug(&self.1));
     }
 }
 
@@ -85,15 +89,15 @@ impl Engine {
             .name("machine".into())
             .spawn(move || Runner::new(debugger, options, outlets).run(&inbox))
             .expect("the system can start a thread");
-        options.remote.inspect(|remote| remote.plug(Some(requests.clone())));
+        options.remote.inspect(|remote| remote.plug(requests.clone()));
         Self {
             spec,
+            plug: Plug(options.remote, requests.clone()),
             requests,
             views,
             notices,
             tones,
             thread,
-            plug: Plug(options.remote),
             interrupt,
         }
     }

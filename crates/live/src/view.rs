@@ -65,7 +65,7 @@ pub enum Activity {
     Running,
     /// It stands still, this long after power-on.
     Paused(Duration),
-    /// The run's time limit has come, and the front end should end.
+    /// The run's time limit or a signal has come, and the front end should end.
     Finished,
 }
 
@@ -88,6 +88,8 @@ pub struct PortView {
     pub sending: bool,
     /// The host has.
     pub receiving: bool,
+    /// How many bytes the host has sent since power-on.
+    pub received: u64,
     /// The host is obeying an XOFF.
     pub stopped: bool,
     /// Characters lost in the UART since power-on.

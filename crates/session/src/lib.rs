@@ -65,6 +65,11 @@ impl Session {
         Ok(())
     }
 
+    /// Writes the non-volatile memory for the last time, and leaves its file alone from now on.
+    pub fn release_nvm(&mut self) -> Result<(), Error> {
+        self.nvm.take().map_or(Ok(()), |file| Ok(file.close(&self.machine)?))
+    }
+
     /// Where the non-volatile memory is kept, if it is.
     pub fn nvm_file(&self) -> Option<&Path> {
         self.nvm.as_ref().map(NvmFile::path)
@@ -100,6 +105,7 @@ impl Session {
     /// written now, and its path returned.
     pub fn replace_machine(&mut self, machine: Machine) -> Result<Option<PathBuf>, Error> {
         let mut old = std::mem::replace(&mut self.machine, machine);
+        self.host_log = HostLog::default();
         let Some((mut recording, path)) = self.recording.take() else { return Ok(None) };
         recording.save(&mut old, &path)?;
         Ok(Some(path))
@@ -107,10 +113,10 @@ impl Session {
 
     /// Hangs up, and writes the NVM and the recording. One failing does not stop the other.
     pub fn close(mut self) -> Result<(), Error> {
-        let nvm = self.nvm.map_or(Ok(()), |file| file.close(&self.machine));
+        let nvm = self.release_nvm();
         let recorded = self
             .recording
             .map_or(Ok(()), |(mut recording, path)| recording.save(&mut self.machine, &path));
-        Ok(nvm.and(recorded)?)
+        nvm.and(recorded.map_err(Error::from))
     }
 }

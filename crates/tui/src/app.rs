@@ -15,6 +15,7 @@ use crate::status;
 use crate::viewport::{Viewport, full_size};
 
 const MESSAGE_TIME: Duration = Duration::from_secs(5);
+const REWIND_STEP: Duration = Duration::from_secs(2);
 const PROMPT: &str = " Keys, such as <Shift-Break>: ";
 /// How many columns one press of Alt-Left or Alt-Right moves the view.
 const PAN_COLUMNS: isize = 8;
@@ -57,6 +58,10 @@ impl<'a> App<'a> {
         matches!(self.focus, Focus::Leaving) || self.view.status.activity == Activity::Finished
     }
 
+    fn is_paused(&self) -> bool {
+        matches!(self.view.status.activity, Activity::Paused(_))
+    }
+
     pub(crate) fn see(&mut self, view: View) {
         self.bell |= view.status.bells > self.view.status.bells;
         self.view = view;
@@ -81,7 +86,7 @@ impl App<'_> {
         self.message = None;
         match &mut self.focus {
             Focus::Machine if is_menu_key(event) => {
-                self.focus = Focus::Menu(Menu::new(&self.engine.spec().keyboard, &self.keys));
+                self.focus = Focus::Menu(Menu::new(self.engine.spec(), &self.keys));
             }
             Focus::Machine => self.type_key(event),
             Focus::Menu(menu) => {
@@ -140,6 +145,9 @@ impl App<'_> {
             Choice::Prompt => self.focus = Focus::Prompt(String::new()),
             Choice::Reconnect => self.reconnect(),
             Choice::Reset => self.engine.send(Command::Reset),
+            Choice::Demonstrate => self.engine.send(Command::Demonstrate),
+            Choice::Pause => self.engine.send(Command::Pause(!self.is_paused())),
+            Choice::Rewind => self.engine.send(Command::Rewind(REWIND_STEP)),
             Choice::Press(chord) => self.press(Ok(vec![chord])),
             Choice::Close => {}
         }
@@ -197,13 +205,15 @@ impl App<'_> {
     fn message(&self) -> Option<String> {
         let status = &self.view.status;
         let recent = self.message.iter().find(|(_, at)| at.elapsed() < MESSAGE_TIME);
-        let recent = recent.map(|(text, _)| format!("{text}."));
+        let recent = recent.map(|(text, _)| format!("{}.", text.trim_end_matches('.')));
         let pasting = (status.pasting > 0)
             .then(|| format!("Pasting: {} keys to go. Any key stops it.", status.pasting));
         let down = status.ports.iter().find_map(status::downfall);
         let down =
             down.map(|cause| format!("{cause}. Ctrl-] then r reconnects; Ctrl-] then q quits."));
-        let parts: Vec<String> = [pasting.or(recent), down].into_iter().flatten().collect();
+        let paused = self.is_paused().then(|| "Paused. Ctrl-] then p continues.".into());
+        let parts: Vec<String> =
+            [pasting.or(recent), paused.or(down)].into_iter().flatten().collect();
         (!parts.is_empty()).then(|| parts.join(" "))
     }
 }

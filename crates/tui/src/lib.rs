@@ -18,11 +18,11 @@ use std::time::Duration;
 
 use crossbeam_channel::select;
 use crossterm::event::Event;
-use glasstty_live::{Engine, Options};
+use glasstty_live::{Engine, Options, finish_on_signals};
 use glasstty_session::Session;
 
 use self::app::App;
-use self::signals::Signals;
+use self::signals::Suspension;
 use self::tty::Tty;
 
 /// How often signals, and the age of a message, are looked at while nothing else happens.
@@ -42,15 +42,16 @@ pub fn run(session: Session, options: Options) -> (Session, io::Result<()>) {
 }
 
 fn show(engine: &Engine) -> io::Result<()> {
-    let signals = Signals::catch()?;
+    finish_on_signals()?;
+    let suspension = Suspension::catch()?;
     let mut tty = Tty::take_over()?;
     let events = tty::events()?;
     // The channels close only if the engine has panicked, which stopping it passes on.
     let Ok(view) = engine.views().recv() else { return Ok(()) };
     let mut app = App::new(engine, view);
 
-    while !app.is_over() && !signals.ask_to_end() && tty.is_there() {
-        if signals.ask_to_suspend() {
+    while !app.is_over() && tty.is_there() {
+        if suspension.is_asked_for() {
             tty.lend(signals::suspend)?;
         }
         if events.is_empty() {

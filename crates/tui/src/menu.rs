@@ -2,7 +2,8 @@
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use glasstty_core::screen::Enhancements;
-use glasstty_machine::{Chord, Keyboard};
+use glasstty_live::demonstration;
+use glasstty_machine::{Chord, Spec};
 
 use crate::grid::{Grid, Mark, marks};
 use crate::keys::{Keys, is_menu_key};
@@ -16,6 +17,9 @@ pub(crate) enum Choice {
     Quit,
     Reconnect,
     Reset,
+    Demonstrate,
+    Pause,
+    Rewind,
     /// Asks for keys in the notation of `--type`.
     Prompt,
     Press(Chord),
@@ -36,20 +40,25 @@ pub(crate) struct Menu {
 }
 
 impl Menu {
-    pub(crate) fn new(keyboard: &Keyboard, keys: &Keys<'_>) -> Self {
+    pub(crate) fn new(spec: &Spec, keys: &Keys<'_>) -> Self {
+        let keyboard = &spec.keyboard;
         let commands = [
             ('q', "Quit", Choice::Quit),
             ('r', "Reconnect", Choice::Reconnect),
             ('x', "Reset the terminal", Choice::Reset),
+            ('p', "Pause or continue", Choice::Pause),
+            ('z', "Rewind 2 seconds", Choice::Rewind),
             ('t', "Type keys by name", Choice::Prompt),
         ];
         let own_key = keyboard.character('\x1D').map(|chord| (']', "Ctrl-]", Choice::Press(chord)));
+        let show = demonstration(spec).map(|_| ('d', "Run the demonstration", Choice::Demonstrate));
         let item = |(letter, title, choice): (char, &str, Choice)| Item {
             letter: Some(letter),
             title: title.into(),
             choice,
         };
-        let mut items: Vec<Item> = commands.into_iter().chain(own_key).map(item).collect();
+        let mut items: Vec<Item> =
+            commands.into_iter().chain(show).chain(own_key).map(item).collect();
 
         let is_modifier = |name: &str| name == "Ctrl" || name.ends_with("Shift");
         for key in keyboard.keys.iter().filter(|it| it.types.is_empty() && !is_modifier(&it.name)) {

@@ -1,28 +1,35 @@
 //! The engine's thread: it catches up with the wall clock, publishes, and sleeps.
 
+mod echo;
 mod obey;
 mod publish;
+mod states;
 mod travel;
 
 use std::time::{Duration, Instant};
 
 use crossbeam_channel::{Receiver, RecvTimeoutError};
+use glasstty_core::board::Control;
 use glasstty_core::time::Ticks;
 use glasstty_debug::{Debugger, Stop};
 use glasstty_machine::{Action, Machine};
 use glasstty_session::{Error, Session};
 
+use self::echo::Echo;
 pub(crate) use self::publish::Outlets;
 use self::publish::Publisher;
 use crate::pacer::Pacer;
 use crate::typist::Typist;
-use crate::{Activity, Command, Notice, Options, Speed, load_symbols};
+use crate::{Activity, Command, Notice, Options, Speed, load_symbols, signals};
 
 /// Hosts are served between slices. An idle machine runs a frame at a time; after a key it runs
 /// in slices this short, so that neither the key nor its echo waits for one.
 const ATTENTIVE_SLICE: Duration = Duration::from_millis(2);
 /// How long after a key.
 const ATTENTION_SPAN: Duration = Duration::from_millis(150);
+/// A key's cap and the traffic lamps wait this long to be shown with its echo, so that a slow
+/// display is not still painting them when that comes.
+const ECHO_WAIT: Duration = Duration::from_millis(70);
 /// For a board whose video is stopped, or not yet programmed.
 const LONGEST_SLICE: Duration = Duration::from_millis(25);
 /// A paste is typed at the firmware's pace, so time is hurried to make it bearable.
@@ -44,11 +51,16 @@ pub(crate) struct Runner {
     stopped_by: Option<Stop>,
     /// It is paused because it was rewound.
     rewound: bool,
+    /// The machine came from a state that this process did not save.
+    runs_a_stranger: bool,
     speed: Speed,
     /// Absent whenever time has stood still or jumped.
     pacer: Option<Pacer>,
     typist: Typist,
     attentive_until: Duration,
+    echo: Echo,
+    /// Until then a view is published only for the sake of its picture.
+    echo_due: Duration,
     /// The count of frames, and a moment just after it last rose.
     frame: (u64, Ticks),
     publisher: Publisher,
@@ -59,12 +71,15 @@ impl Runner {
         Self {
             typist: Typist::new(&debugger.machine().spec().keyboard),
             publisher: Publisher::new(outlets),
+            runs_a_stranger: debugger.now() > Ticks::ZERO,
             debugger,
             options,
             powered: true,
             paused: false,
             stopped_by: None,
             rewound: false,
+            echo: Echo::default(),
+            echo_due: Duration::ZERO,
             speed: Speed::REAL,
             pacer: None,
             attentive_until: Duration::ZERO,
@@ -100,7 +115,8 @@ impl Runner {
     }
 
     fn activity(&self) -> Activity {
-        if self.options.limit.is_some_and(|limit| self.machine().now() >= limit) {
+        let is_over = self.options.limit.is_some_and(|limit| self.machine().now() >= limit);
+        if is_over || signals::ask_to_end() {
             Activity::Finished
         } else if !self.powered {
             Activity::Off
@@ -167,7 +183,7 @@ impl Runner {
             Ok(None) => {}
             Ok(Some(stop)) => self.stop_at(stop),
             Err(Error::Link(cause)) => {
-                self.publisher.link_refused(self.debugger.session_mut(), &cause)
+                self.publisher.link_refused(self.debugger.session_mut(), &cause);
             }
             Err(cause) => self.publisher.tell_once(Notice::Problem(cause.to_string())),
         }
@@ -175,6 +191,7 @@ impl Runner {
         let audible = self.pace() != Speed::Unlimited && self.typist.pasting() == 0;
         let machine = self.debugger.machine();
         self.publisher.hear(machine, self.debugger.events(), audible);
+        self.echo.hear(machine, self.debugger.events());
         if machine.board().frames() != self.frame.0 {
             self.frame = (machine.board().frames(), machine.now());
         }
@@ -192,6 +209,10 @@ impl Runner {
         let clear = port.is_none_or(|port| port.transmitter_empty() && !port.is_stopped());
         while let Some(control) = self.typist.next_move(now, clear) {
             self.attentive_until = now + ATTENTION_SPAN;
+            if let Control::Key { down: true, .. } = control {
+                self.echo = Echo::Pressed(self.machine().now());
+                self.echo_due = now + ECHO_WAIT;
+            }
             self.operate(control);
         }
     }

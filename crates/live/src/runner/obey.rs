@@ -1,15 +1,15 @@
 //! Carries out commands.
 
-use std::path::Path;
 use std::time::Duration;
 
 use glasstty_core::board::Control;
 use glasstty_core::time::Ticks;
 use glasstty_debug::Goal;
-use glasstty_machine::{Error, Machine};
+use glasstty_machine::{Action, Machine};
+use glasstty_session::Error;
 
 use super::Runner;
-use crate::{Command, Keying, Notice, Speed};
+use crate::{Command, Keying, Notice, Speed, demonstration};
 
 /// A longer paste would take hours to type, and is surely a slip.
 const PASTE_LIMIT: usize = 100_000;
@@ -34,6 +34,7 @@ impl Runner {
             Command::Power(true) if !self.powered => self.cycle_power()?,
             Command::Power(on) => self.powered = on,
             Command::Reset => self.reset()?,
+            Command::Demonstrate => self.demonstrate()?,
             Command::Pause(false) if self.rewound => self.take_over(),
             Command::Pause(false) => self.go(Goal::Breakpoint),
             Command::Pause(true) => self.paused = true,
@@ -44,10 +45,7 @@ impl Runner {
             }
             Command::Speed(speed) => self.speed = speed,
             Command::RealPowerOn(real) => self.options.real_power_on = real,
-            Command::SaveState(path) => {
-                self.machine().save(&path)?;
-                self.publisher.tell(Notice::Done(format!("Saved {}", path.display())));
-            }
+            Command::SaveState(path) => self.save_state(&path)?,
             Command::LoadState(path) => self.load_state(&path)?,
             Command::Plug(port, link) => {
                 self.publisher.forget_link(port);
@@ -73,7 +71,8 @@ impl Runner {
             Keying::Repeat(chord) if !repeats && !self.typist.is_waiting() => {
                 self.typist.tap(chord);
             }
-            Keying::Repeat(_) => {}
+            Keying::Nudge(chord) if !self.typist.is_waiting() => self.typist.tap(chord),
+            Keying::Repeat(_) | Keying::Nudge(_) => {}
             Keying::Release(chord) => self.typist.release(chord.0.last().copied()),
             Keying::Rest(modifiers) => self.typist.rest_on(modifiers),
             Keying::ReleaseAll => {
@@ -103,6 +102,7 @@ impl Runner {
     }
 
     fn reset(&mut self) -> Result<(), Error> {
+        self.take_over();
         let spec = self.debugger.machine().spec();
         let keyboard = &spec.keyboard;
         if keyboard.reset.is_empty() || !self.powered {
@@ -115,20 +115,21 @@ impl Runner {
         Ok(())
     }
 
+    fn demonstrate(&mut self) -> Result<(), Error> {
+        if let Some(bytes) = demonstration(self.machine().spec()) {
+            self.cycle_power()?;
+            self.debugger.enqueue(Action::Send(bytes));
+        }
+        Ok(())
+    }
+
     fn cycle_power(&mut self) -> Result<(), Error> {
         self.replace_machine(self.machine().restarted()?);
         self.paused = false;
         Ok(())
     }
 
-    fn load_state(&mut self, path: &Path) -> Result<(), Error> {
-        let machine = self.machine();
-        self.replace_machine(Machine::load(path, machine.spec().clone(), machine.firmware())?);
-        self.publisher.tell(Notice::Done(format!("Loaded {}", path.display())));
-        Ok(())
-    }
-
-    fn replace_machine(&mut self, machine: Machine) {
+    pub(super) fn replace_machine(&mut self, machine: Machine) {
         match self.debugger.session_mut().replace_machine(machine) {
             Ok(None) => {}
             Ok(Some(path)) => {
@@ -144,7 +145,7 @@ impl Runner {
 
     /// Time has jumped, to a moment at which other keys were down.
     pub(super) fn after_jump(&mut self) {
-        (self.pacer, self.attentive_until) = (None, Duration::ZERO);
+        (self.pacer, self.attentive_until, self.echo_due) = Default::default();
         self.frame = (0, Ticks::ZERO);
         for control in self.typist.start_over(&self.debugger.machine().spec().keyboard) {
             self.operate(control);

@@ -153,6 +153,7 @@ impl Publisher {
             inputs: port.inputs(),
             sending: recent(traffic.and_then(|it| it.sent_at)),
             receiving: recent(traffic.and_then(|it| it.received_at)),
+            received: port.delivered(),
             stopped: port.is_stopped(),
             overruns: port.overruns(),
         })
@@ -198,7 +199,13 @@ impl Runner {
         let shown = self.publisher.shown.take();
         let kept = shown.as_ref().filter(|_| looked.is_some());
         let status = self.status(kept.map(|view| Arc::clone(&view.status.options)));
-        let mut changed = shown.as_ref().is_none_or(|view| view.status != status);
+        let awaits_echo =
+            running && status.pasting == 0 && self.machine().elapsed() < self.echo_due;
+        let is_news = |view: &View| {
+            view.status != status && (!awaits_echo || view.status.options != status.options)
+        };
+        let mut changed = shown.as_ref().is_none_or(is_news);
+        let before = shown.as_ref().map(|view| view.status.clone());
         let mut view = match shown {
             Some(view) => View { status, ..view },
             None => View { picture: Arc::default(), screen: Arc::default(), paper: None, status },
@@ -209,6 +216,8 @@ impl Runner {
             outlets.stale_views.try_recv().ok();
             outlets.views.try_send(view.clone()).ok();
             (outlets.wake)();
+        } else if let Some(before) = before {
+            view.status = before;
         }
         self.publisher.shown = Some(view);
     }
@@ -220,6 +229,9 @@ impl Runner {
         let machine = self.machine();
         let mut lamps = machine.board().lamps();
         lamps.iter_mut().for_each(|lamp| lamp.lit &= self.powered);
+        // In the past the typist waits, with whatever it held when time jumped.
+        let is_past = self.debugger.is_in_the_past();
+        let keys_down = if is_past { Default::default() } else { self.typist.keys_down() };
         Status {
             kind: machine.kind(),
             activity: self.activity(),
@@ -228,7 +240,7 @@ impl Runner {
             ports,
             options: options.unwrap_or_else(|| Arc::new(machine.options())),
             nvm_file,
-            keys_down: self.typist.keys_down(),
+            keys_down,
             busy: self.powered && machine.board().is_busy(),
             pasting: self.typist.pasting(),
             bells: machine.bells(),

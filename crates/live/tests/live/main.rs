@@ -4,10 +4,13 @@ use std::path::PathBuf;
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
+use glasstty_debug::gdb::Owner;
 use glasstty_dumps::SearchPath;
 use glasstty_host::LinkSpec;
-use glasstty_live::{Activity, Command, Engine, Keying, LinkState, Notice, Options, Speed, View};
-use glasstty_machine::{Firmware, Machine, Memory, Spec};
+use glasstty_live::{
+    Activity, Command, Engine, Keying, LinkState, Notice, Options, Remote, Speed, View,
+};
+use glasstty_machine::{Action, Firmware, Machine, Memory, NvmFile, Spec};
 use glasstty_session::Session;
 use glasstty_testkit::{Suite, tests};
 use tempfile::TempDir;
@@ -17,7 +20,8 @@ const PATIENCE: Duration = Duration::from_secs(60);
 
 fn main() {
     let mut suite = Suite::default();
-    for spec in Spec::built_in().unwrap() {
+    // The 9816 has only its boot ROM, which is no terminal.
+    for spec in Spec::built_in().unwrap().into_iter().filter(|spec| spec.name != "hp9816") {
         let dumps = firmware(&spec).map(|_| PathBuf::new()).ok_or(format!("{} dumps", spec.name));
         let name = format!("{}_types_a_paste_exactly_before_and_after_a_reset", spec.name);
         suite.test(&name, &[&dumps], move || types_a_paste_exactly(&spec.name));
@@ -31,12 +35,20 @@ fn main() {
         switches_and_links_outlast_the_power,
         a_link_that_is_over_says_why_and_can_be_plugged_in_again,
         a_state_brings_back_its_screen_and_its_switches,
+        a_strangers_state_waits_and_leaves_the_users_settings_alone,
+        gdb_is_cut_off_by_a_change_of_machine_and_can_attach_again,
     );
     suite.run()
 }
 
 fn firmware(spec: &Spec) -> Option<Firmware> {
     Firmware::load(spec, &[], &SearchPath::new(&[]).unwrap()).ok()
+}
+
+fn power_on(name: &str) -> Machine {
+    let spec = Spec::find(name.as_ref()).unwrap();
+    let firmware = firmware(&spec).unwrap();
+    Machine::new(spec, firmware, Memory::Preset).unwrap()
 }
 
 /// A running machine, with a file on port 1.
@@ -48,9 +60,10 @@ struct Desk {
 
 impl Desk {
     fn new(name: &str) -> Self {
-        let spec = Spec::find(name.as_ref()).unwrap();
-        let firmware = firmware(&spec).unwrap();
-        let session = Session::new(Machine::new(spec, firmware, Memory::Preset).unwrap());
+        Self::with(Session::new(power_on(name)))
+    }
+
+    fn with(session: Session) -> Self {
         let (engine, folder) =
             (Engine::start(session, Options::default(), || ()), TempDir::new().unwrap());
         engine.send(Command::Plug(0, LinkSpec::File(folder.path().join("sent"))));
@@ -172,4 +185,49 @@ fn a_state_brings_back_its_screen_and_its_switches() {
     desk.keys(Keying::Paste("again".into()));
     desk.until(|desk| desk.text().contains("beforeagain"));
     assert_eq!(desk.view.status.options["refresh"], "50");
+}
+
+fn a_strangers_state_waits_and_leaves_the_users_settings_alone() {
+    let folder = TempDir::new().unwrap();
+    let [state, nvm] = ["state", "nvm"].map(|name| folder.path().join(name));
+    let mut session = Session::new(power_on("hp2626a"));
+    let (spec, firmware) = (session.machine.spec().clone(), session.machine.firmware().clone());
+    let mut theirs = Machine::new(spec, firmware, Memory::Blank).unwrap();
+    theirs.run_script();
+    assert_ne!(theirs.board().nvm(), session.machine.board().nvm());
+    theirs.enqueue(Action::Type(theirs.spec().keyboard.chords("<Return>trespass").unwrap()));
+    theirs.save(&state).unwrap();
+    session.keep_nvm(NvmFile::open(&nvm, theirs.spec()).unwrap()).unwrap();
+
+    let mut desk = Desk::with(session);
+    desk.plug("exec:echo ready; cat");
+    desk.until(|desk| desk.text().contains("ready"));
+    desk.engine.send(Command::LoadState(state));
+    assert!(matches!(desk.notice(), Notice::Done(news) if news.contains("can type into")));
+    desk.until(|desk| desk.view.status.activity == Activity::Paused(theirs.elapsed()));
+    let settings = std::fs::read(&nvm).unwrap();
+    desk.engine.send(Command::Pause(false));
+    desk.until(|desk| desk.text().contains("trespass"));
+    desk.engine.stop().close().unwrap();
+    assert_eq!(std::fs::read(&nvm).unwrap(), settings);
+}
+
+fn gdb_is_cut_off_by_a_change_of_machine_and_can_attach_again() {
+    static GDB: Remote = Remote::new();
+    let options = Options { remote: Some(&GDB), ..Options::default() };
+    let start = |name| Engine::start(Session::new(power_on(name)), options, || ());
+    let machine_reached = || {
+        let (reply, answer) = std::sync::mpsc::channel();
+        GDB.lend(Box::new(move |it| reply.send(it.machine().spec().name.clone()).unwrap()));
+        answer.recv().ok()
+    };
+    let first = start("hp2621b");
+    GDB.halt();
+    assert_eq!(machine_reached().unwrap(), "hp2621b");
+    let _second = start("hp200-ite");
+    first.stop();
+    assert_eq!(machine_reached(), None);
+    GDB.release();
+    GDB.halt();
+    assert_eq!(machine_reached().unwrap(), "hp200-ite");
 }
