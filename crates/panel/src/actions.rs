@@ -15,6 +15,7 @@ const REWIND_STEP: Duration = Duration::from_secs(2);
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Action {
     Choose,
+    Demonstrate,
     Power,
     Reset,
     Pause,
@@ -31,10 +32,11 @@ pub(crate) enum Action {
     Keyboard,
     Open(Drawer),
     Debugger,
+    KeySheet,
 }
 
 /// Each goes with Ctrl and Shift, or on a Mac with Command. Ctrl alone is the terminal's.
-const SHORTCUTS: [(char, Action); 12] = [
+pub(crate) const SHORTCUTS: [(char, Action); 14] = [
     ('M', Action::Choose),
     ('P', Action::Pause),
     ('Z', Action::Rewind),
@@ -46,7 +48,9 @@ const SHORTCUTS: [(char, Action); 12] = [
     ('K', Action::Keyboard),
     ('R', Action::Open(Drawer::Rear)),
     ('L', Action::Open(Drawer::Paper)),
+    ('X', Action::Open(Drawer::Comparison)),
     ('D', Action::Debugger),
+    ('H', Action::KeySheet),
 ];
 const ON_A_MAC: bool = cfg!(target_os = "macos");
 
@@ -95,6 +99,7 @@ impl Panel {
             Action::Choose => "Choose a machine…",
             Action::Power if self.terminal.status().activity == Activity::Off => "Power on",
             Action::Power => "Power off",
+            Action::Demonstrate => "Run the demonstration",
             Action::Reset => "Reset",
             Action::Pause if self.terminal.is_paused() => "Continue",
             Action::Pause => "Pause",
@@ -112,7 +117,9 @@ impl Panel {
             Action::Keyboard => "Keyboard",
             Action::Open(Drawer::Rear) => "Rear panel",
             Action::Open(Drawer::Paper) => "Paper",
+            Action::Open(Drawer::Comparison) => "Compare",
             Action::Debugger => "Debugger",
+            Action::KeySheet => "Keys…",
         }
     }
 
@@ -122,6 +129,7 @@ impl Panel {
         match action {
             Action::Choose => self.chooser.open(),
             Action::Power => terminal.send(Command::Power(status.activity == Activity::Off)),
+            Action::Demonstrate => terminal.send(Command::Demonstrate),
             Action::Reset => terminal.send(Command::Reset),
             Action::Pause => terminal.send(Command::Pause(!terminal.is_paused())),
             Action::Rewind => terminal.send(Command::Rewind(REWIND_STEP)),
@@ -141,9 +149,10 @@ impl Panel {
             Action::FullScreen => {
                 context.send_viewport_cmd(ViewportCommand::Fullscreen(!self.full_screen));
             }
+            Action::KeySheet => self.key_sheet_open ^= true,
             Action::Keyboard => self.preferences.keyboard ^= true,
             Action::Open(drawer) => {
-                self.drawer = Some(drawer).filter(|_| self.drawer != Some(drawer))
+                self.drawer = Some(drawer).filter(|_| self.drawer != Some(drawer));
             }
             Action::Debugger => self.debugger.toggle(context),
         }

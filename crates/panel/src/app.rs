@@ -11,6 +11,7 @@ use glasstty_session::Session;
 
 use crate::actions::Action;
 use crate::chooser::Chooser;
+use crate::comparison::Comparison;
 use crate::debugger::Debugger;
 use crate::files::{Prompt, Purpose};
 use crate::keys::{HostKey, Motion};
@@ -34,6 +35,7 @@ const MENU_REACH: f32 = 36.0;
 pub(crate) enum Drawer {
     Rear,
     Paper,
+    Comparison,
 }
 
 pub(crate) struct Panel {
@@ -42,18 +44,22 @@ pub(crate) struct Panel {
     pub(crate) screen: Screen,
     pub(crate) drawer: Option<Drawer>,
     pub(crate) roll: Roll,
+    pub(crate) comparison: Option<Comparison>,
     pub(crate) debugger: Debugger,
     pub(crate) chooser: Chooser,
     pub(crate) prompt: Option<Prompt>,
+    pub(crate) key_sheet_open: bool,
     pub(crate) toasts: Toasts,
     /// Asked for since the last frame.
     pub(crate) actions: Vec<Action>,
     pub(crate) full_screen: bool,
     /// Where preferences, layouts and states are kept.
     pub(crate) folder: Option<PathBuf>,
+    /// What the command line asked for.
+    options: Options,
     rear: Rear,
     store: Store,
-    waker: Waker,
+    pub(crate) waker: Waker,
     /// A text field, a menu or a dialogue wants the keys.
     keys_elsewhere: bool,
 }
@@ -61,15 +67,15 @@ pub(crate) struct Panel {
 impl Panel {
     pub(crate) fn new(
         session: Session,
-        mut options: Options,
+        options: Options,
         rom_path: Vec<PathBuf>,
         folder: Option<PathBuf>,
     ) -> Self {
-        let (store, waker) = (Store::open(folder.as_deref()), Waker::default());
-        let preferences = store.saved.clone();
-        options.real_power_on |= preferences.real_power_on;
-        let terminal = Terminal::start(session, options, preferences.volume, &waker);
+        let waker = Waker::default();
         let toasts = Toasts::new(waker.clone());
+        let store = Store::open(folder.as_deref(), |cause| toasts.problem(cause));
+        let preferences = store.saved.clone();
+        let terminal = Terminal::start(session, options, &preferences, &waker);
         Self {
             roll: Roll::new(&terminal),
             chooser: Chooser::new(rom_path, toasts.teller()),
@@ -78,10 +84,13 @@ impl Panel {
             screen: Screen::default(),
             rear: Rear::default(),
             drawer: None,
+            comparison: None,
             prompt: None,
+            key_sheet_open: false,
             actions: Vec::new(),
             full_screen: false,
             keys_elsewhere: false,
+            options,
             terminal,
             preferences,
             toasts,
@@ -105,14 +114,14 @@ impl Panel {
 
     /// Puts another machine in the window, and closes the one that was there.
     pub(crate) fn change_machine(&mut self, session: Session, context: &Context) {
-        let options =
-            Options { real_power_on: self.preferences.real_power_on, ..Options::default() };
-        let terminal = Terminal::start(session, options, self.preferences.volume, &self.waker);
+        // A time limit is counted in ticks of the first machine's crystal.
+        let options = Options { limit: None, ..self.options };
+        let terminal = Terminal::start(session, options, &self.preferences, &self.waker);
         let old = std::mem::replace(&mut self.terminal, terminal);
         if let Err(cause) = old.engine.stop().close() {
             self.toasts.problem(cause);
         }
-        (self.screen, self.rear) = Default::default();
+        (self.screen, self.rear, self.comparison) = Default::default();
         self.roll.change_printer(&self.terminal);
         self.debugger.machine_changed();
         context.send_viewport_cmd(ViewportCommand::Title(self.title()));
@@ -141,7 +150,8 @@ impl Panel {
         }
         match self.terminal.keys.moved(key, self.preferences.mapping) {
             Ok(keyings) => {
-                if matches!(keyings.first(), Some(Keying::Press(_))) {
+                if keyings.iter().any(|keying| matches!(keying, Keying::Press(_))) {
+                    log::debug!("pressed");
                     self.screen.deselect();
                 }
                 self.terminal.work_keys(keyings);
@@ -154,7 +164,7 @@ impl Panel {
     /// Takes what the engine has published. This goes on while the window is hidden.
     pub(crate) fn listen(&mut self, context: &Context) {
         if let Ok(view) = self.terminal.engine.views().try_recv() {
-            self.terminal.view = view;
+            self.terminal.see(view);
             if self.roll.follow(&self.terminal) && !self.full_screen {
                 self.drawer.get_or_insert(Drawer::Paper);
             }
@@ -177,13 +187,14 @@ impl Panel {
         self.show_drawer(ui);
         CentralPanel::no_frame().show(ui, |ui| self.show_desk(ui));
         self.show_chooser(&context);
+        self.show_key_sheet(&context);
         self.show_prompt(&context);
         self.toasts.show(&context);
 
         if !self.actions.is_empty() {
             context.request_repaint();
         }
-        let in_dialogue = self.chooser.is_open() || self.prompt.is_some();
+        let in_dialogue = self.chooser.is_open() || self.prompt.is_some() || self.key_sheet_open;
         self.keys_elsewhere =
             in_dialogue || context.text_edit_focused() || context.any_popup_open();
         // The window's size is only worth writing at the end.
@@ -203,11 +214,17 @@ impl Panel {
                 Some((context.content_rect().size() * context.zoom_factor()).into());
         }
         for event in events {
-            if let Event::Paste(text) | Event::MiddleClickPaste { text, .. } = event
-                && !context.text_edit_focused()
-            {
-                self.terminal.work_keys([Keying::Paste(text)]);
-            }
+            let on_the_tube = |at| self.screen.case.is_some_and(|case| case.whole.contains(at));
+            let text = match event {
+                Event::Paste(text) if !context.text_edit_focused() => text,
+                Event::MiddleClickPaste { pos, text }
+                    if on_the_tube(pos) && !self.keys_elsewhere =>
+                {
+                    text
+                }
+                _ => continue,
+            };
+            self.terminal.work_keys([Keying::Paste(text)]);
         }
         if !dropped.is_empty() {
             self.open_files(dropped.iter().map(|file| file.path().to_owned()).collect(), context);
@@ -231,19 +248,33 @@ impl Panel {
     }
 
     fn show_drawer(&mut self, ui: &mut Ui) {
-        let half = ui.available_width() / 2.0;
+        let whole = ui.available_width();
+        self.comparison.take_if(|_| self.drawer != Some(Drawer::Comparison));
         let frame = Frame::new().fill(theme::PANEL).inner_margin(12);
         let side = |name: &str, width: f32| {
-            egui::Panel::right(name).frame(frame).default_size(width.min(half)).min_size(340.0)
+            egui::Panel::right(name).frame(frame).default_size(width).min_size(340.0)
         };
         match self.drawer {
             Some(Drawer::Rear) => {
                 side("rear", 372.0).show(ui, |ui| self.rear.show(ui, &self.terminal));
             }
             Some(Drawer::Paper) => {
-                let roll = side("paper", 520.0).show(ui, |ui| self.roll.show(ui, &self.terminal));
+                let roll = side("paper", whole * 0.36)
+                    .frame(frame.fill(self.backdrop()))
+                    .show_separator_line(false)
+                    .show(ui, |ui| self.roll.show(ui, &self.terminal));
                 if let Some(sheet) = roll.inner {
                     self.ask_for_path(Purpose::Paper(sheet));
+                }
+            }
+            Some(Drawer::Comparison) => {
+                let (terminal, rom_path) = (&self.terminal, &self.chooser.rom_path);
+                let begin = || Comparison::new(terminal, rom_path.clone(), self.waker.clone());
+                let comparison = self.comparison.get_or_insert_with(begin);
+                let shown =
+                    side("comparison", whole * 0.46).show(ui, |ui| comparison.show(ui, terminal));
+                if let Some(bytes) = shown.inner {
+                    self.ask_for_path(Purpose::HostBytes(bytes));
                 }
             }
             None => {}
@@ -268,5 +299,9 @@ impl Panel {
             self.terminal.work_keys(keyings);
         }
         self.show_screen(ui, case, cased);
+        if ui.rect_contains_pointer(ui.max_rect()) {
+            let turned = ui.input(|input| self.terminal.keys.turn_wheel(&input.events));
+            self.terminal.work_keys(turned);
+        }
     }
 }

@@ -3,7 +3,7 @@
 use eframe::egui::{
     Align, Button, Color32, Label, Layout, MenuBar, RichText, Sense, Slider, Ui, Vec2,
 };
-use glasstty_live::{Command, LinkState, PortView, Speed};
+use glasstty_live::{Command, LinkState, PortView, Speed, demonstration};
 use glasstty_machine::Phosphor;
 
 use crate::actions::Action;
@@ -31,11 +31,16 @@ impl Panel {
             ui.menu_button("Machine", |ui| self.machine_menu(ui));
             ui.menu_button("Edit", |ui| self.edit_menu(ui));
             ui.menu_button("View", |ui| self.view_menu(ui));
+            ui.menu_button("Help", |ui| {
+                self.items(ui, &[Action::KeySheet]);
+                ui.separator();
+                ui.weak(concat!("glasstty ", env!("CARGO_PKG_VERSION")));
+            });
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 self.toggle(ui, Action::Debugger, self.debugger.is_open());
-                for drawer in [Drawer::Rear, Drawer::Paper] {
+                for drawer in [Drawer::Comparison, Drawer::Rear, Drawer::Paper] {
                     let open = self.drawer == Some(drawer);
-                    if open || drawer == Drawer::Rear || self.terminal.view.paper.is_some() {
+                    if open || drawer != Drawer::Paper || self.terminal.view.paper.is_some() {
                         self.toggle(ui, Action::Open(drawer), open);
                     }
                 }
@@ -78,6 +83,9 @@ impl Panel {
 
     fn machine_menu(&mut self, ui: &mut Ui) {
         self.items(ui, &[Action::Choose]);
+        if demonstration(&self.terminal.spec).is_some() {
+            self.items(ui, &[Action::Demonstrate]);
+        }
         ui.separator();
         self.items(ui, &[Action::Power, Action::Reset]);
         if ui.checkbox(&mut self.preferences.real_power_on, "Power-on test in real time").changed()

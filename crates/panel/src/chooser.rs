@@ -10,16 +10,15 @@ use eframe::egui::{
 };
 use glasstty_dumps::{Inventory, SearchPath, user_rom_folder};
 use glasstty_host::LinkSpec;
+use glasstty_live::Command;
 use glasstty_machine::{Availability, Kind, Spec};
 
 use crate::app::Panel;
 use crate::files::Purpose;
 use crate::paint::plastic;
 use crate::theme;
-use crate::toasts::Teller;
+use crate::toasts::{Teller, Trouble};
 use crate::tube::tint;
-
-type Trouble = Box<dyn std::error::Error + Send + Sync>;
 
 struct Entry {
     spec: Spec,
@@ -31,7 +30,7 @@ struct Entry {
 pub(crate) struct Chooser {
     open: bool,
     /// Empty for the usual places.
-    rom_path: Vec<PathBuf>,
+    pub(crate) rom_path: Vec<PathBuf>,
     entries: Vec<Entry>,
     /// A search can take a while, so it has a thread of its own.
     search: Option<Receiver<Vec<Entry>>>,
@@ -73,10 +72,6 @@ impl Chooser {
             teller.waker.wake();
         });
         (self.open, self.search) = (true, Some(search));
-    }
-
-    fn search_path(&self) -> Result<SearchPath, glasstty_dumps::Error> {
-        SearchPath::new(&self.rom_path)
     }
 }
 
@@ -163,22 +158,32 @@ impl Panel {
         }
     }
 
-    /// Starts a machine by name or from its file, on a fresh link of the present kind.
+    /// Starts a machine by name or from its file, on fresh links of the present kinds.
     pub(crate) fn start_machine(&mut self, machine: &Path, context: &Context) {
-        let link =
-            self.terminal.status().ports.first().map_or(LinkSpec::Shell, |it| it.link.clone());
         let opened = || -> Result<_, Trouble> {
-            Ok(glasstty_live::open(Spec::find(machine)?, &self.chooser.search_path()?)?)
+            let dumps = SearchPath::new(&self.chooser.rom_path)?;
+            Ok(glasstty_live::open(Spec::find(machine)?, &dumps)?)
         };
-        match opened() {
-            Ok(session) => {
-                self.change_machine(session, context);
-                // The old machine has now let go of any device or port number.
-                self.terminal.send(glasstty_live::Command::Plug(0, link));
-                self.chooser.open = false;
-            }
-            Err(cause) => self.toasts.problem(cause),
+        let session = match opened() {
+            Ok(session) => session,
+            Err(cause) => return self.toasts.problem(cause),
+        };
+        let mut links: Vec<_> =
+            self.terminal.status().ports.iter().map(|it| it.link.clone()).collect();
+        if !session.machine.spec().is_trusted() {
+            links.clear();
+            self.toasts.problem(
+                "Nothing is plugged in, since this machine file could type into a shell. \
+                 If you trust it, choose a link on the rear panel.",
+            );
+        } else if !self.terminal.spec.is_trusted() && links.first() == Some(&LinkSpec::None) {
+            links[0] = LinkSpec::Shell;
         }
+        let ports = 0..session.machine.ports();
+        self.change_machine(session, context);
+        // The old machine has now let go of any device or port number.
+        ports.zip(links).for_each(|(port, link)| self.terminal.send(Command::Plug(port, link)));
+        self.chooser.open = false;
     }
 }
 
@@ -205,12 +210,20 @@ impl Entry {
             ui.vertical(|ui| {
                 ui.set_width(ui.available_width() - 84.0);
                 ui.spacing_mut().item_spacing.y = 2.0;
+                ui.spacing_mut().interact_size.y = 14.0;
                 ui.horizontal(|ui| {
                     ui.label(RichText::new(&self.spec.title).size(15.0).strong());
                     ui.label(theme::caption(&kind.to_string()).color(colour));
                 });
                 ui.label(RichText::new(meaning).small());
-                ui.label(roms.small());
+                ui.horizontal_wrapped(|ui| {
+                    let size = &self.spec.terminal;
+                    let (term, rows, columns) = (&size.term, size.rows, size.columns);
+                    ui.label(
+                        RichText::new(format!("{columns} × {rows}   TERM={term} ")).small().weak(),
+                    );
+                    ui.label(roms.small());
+                });
             });
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 let start = ui.add_enabled(

@@ -5,9 +5,8 @@
 use std::fs::File;
 use std::io::Read;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use crossbeam_channel::Receiver;
 use eframe::egui::{Button, ColorImage, Context, Id, Key, Modal, Rect, ScrollArea, TextEdit, Ui};
 use glasstty_live::Command;
 use glasstty_machine::{Spec, write_file};
@@ -23,8 +22,9 @@ pub(crate) enum Purpose {
     SaveState,
     LoadState,
     /// The whole window, when it has been drawn, and the part that is wanted, in pixels.
-    Screenshot(Receiver<Arc<ColorImage>>, Rect),
+    Screenshot(Arc<OnceLock<Arc<ColorImage>>>, Rect),
     Paper(Sheet),
+    HostBytes(Vec<u8>),
     AddDumps,
 }
 
@@ -38,6 +38,7 @@ impl Purpose {
             Self::Paper(_) => {
                 ("Save the paper as .pdf, .png or .txt", "Save", &[".pdf", ".png", ".txt"])
             }
+            Self::HostBytes(_) => ("Save the host's bytes", "Save", &[".raw"]),
             Self::AddDumps => ("Add the dumps in a folder, zip or file", "Add", &[""]),
         }
     }
@@ -62,7 +63,7 @@ impl Prompt {
                 .map(|data| data.join("states"))
                 .filter(|it| std::fs::create_dir_all(it).is_ok()),
             Purpose::Screenshot(..) => dirs::picture_dir(),
-            Purpose::Paper(_) => dirs::document_dir(),
+            Purpose::Paper(_) | Purpose::HostBytes(_) => dirs::document_dir(),
             Purpose::AddDumps => dirs::download_dir(),
         };
         let folder = folder.filter(|it| it.is_dir()).or_else(dirs::home_dir).unwrap_or_default();
@@ -77,7 +78,7 @@ impl Prompt {
     }
 
     fn awaits_picture(&self) -> bool {
-        matches!(&self.purpose, Purpose::Screenshot(picture, _) if picture.is_empty())
+        matches!(&self.purpose, Purpose::Screenshot(picture, _) if picture.get().is_none())
     }
 
     fn chosen(&self) -> PathBuf {
@@ -168,10 +169,11 @@ impl Panel {
     /// The picture is taken now, as it is, and named afterwards.
     pub(crate) fn take_screenshot(&mut self, context: &Context) {
         let Some(case) = self.screen.case else { return };
-        let (deliver, picture) = crossbeam_channel::bounded(1);
-        let waker = self.toasts.teller().waker;
+        let picture = Arc::new(OnceLock::new());
+        let deliver = Arc::clone(&picture);
+        let waker = self.waker.clone();
         context.request_screenshot(move |image| {
-            deliver.send(image).ok();
+            deliver.set(image).ok();
             waker.wake();
         });
         let part = case.whole * context.pixels_per_point();
@@ -193,12 +195,11 @@ impl Panel {
             Purpose::LoadState => return self.terminal.send(Command::LoadState(path)),
             Purpose::AddDumps => return self.chooser.add_dumps(vec![path]),
             Purpose::Paper(sheet) => sheet.save(path),
-            Purpose::Screenshot(picture, part) => picture
-                .try_recv()
-                .map_err(|it| it.to_string())
-                .and_then(|it| write_png(&it, *part, &path)),
+            Purpose::HostBytes(bytes) => write_file(&path, bytes).map_err(|it| it.to_string()),
+            Purpose::Screenshot(picture, part) => write_png(picture.wait(), *part, &path),
         };
-        if outcome.is_err() && matches!(prompt.purpose, Purpose::Paper(_)) {
+        // What could not be saved there can still be saved elsewhere.
+        if outcome.is_err() {
             self.prompt = Some(prompt);
         }
         teller.report(outcome.map(|()| saved));
@@ -209,7 +210,7 @@ impl Panel {
         match paths.as_slice() {
             [path] if is_state(path) => self.terminal.send(Command::LoadState(path.clone())),
             [path] if path.extension().is_some_and(|it| it == "toml") => {
-                self.start_machine(path, context)
+                self.start_machine(path, context);
             }
             _ => self.chooser.add_dumps(paths),
         }

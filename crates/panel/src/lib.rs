@@ -8,6 +8,7 @@ mod actions;
 mod app;
 mod bars;
 mod chooser;
+mod comparison;
 mod debugger;
 mod files;
 mod keys;

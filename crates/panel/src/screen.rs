@@ -1,8 +1,8 @@
 //! The tube as a thing to point at: labels, selection, and what is said over the picture.
 
 use eframe::egui::{
-    Align2, Area, Color32, Context, CursorIcon, Id, PointerButton, Rect, Response, RichText, Role,
-    Sense, StrokeKind, TextStyle, TextWrapMode, Ui, WidgetInfo, WidgetText, vec2,
+    Align2, Area, Color32, Context, CursorIcon, Id, OutputCommand, PointerButton, Rect, Response,
+    RichText, Role, Sense, StrokeKind, TextStyle, TextWrapMode, Ui, WidgetInfo, WidgetText, vec2,
 };
 use glasstty_core::screen::Position;
 use glasstty_live::{Activity, Keying, LinkState, View};
@@ -67,6 +67,11 @@ impl Screen {
             }
         };
         self.selection = chosen.map(|selection| (selection, selection.text(grid)));
+        if let Some((_, text)) = &self.selection
+            && (response.clicked() || response.drag_stopped_by(PointerButton::Primary))
+        {
+            ui.ctx().send_cmd(OutputCommand::TextSelectionSettled(text.clone()));
+        }
     }
 }
 
@@ -101,6 +106,9 @@ impl Panel {
                 0,
                 light.gamma_multiply(0.28),
             );
+        }
+        if let Some(comparison) = &self.comparison {
+            comparison.mark(ui.painter(), &grid);
         }
         for (index, label) in terminal.labels.iter().enumerate() {
             if label_clicked(ui, &grid, label, index, light) {
@@ -163,8 +171,13 @@ impl Panel {
                         room,
                         TextStyle::Body,
                     ));
-                    let keys = if self.screen.offering { "Return" } else { "" };
-                    if ui.add(theme::main_button(button).shortcut_text(keys)).clicked() {
+                    let keys =
+                        if self.screen.offering { "Return".into() } else { action.shortcut() };
+                    let mut button = theme::main_button(button);
+                    if !keys.is_empty() {
+                        button = button.shortcut_text(keys);
+                    }
+                    if ui.add(button).clicked() {
                         self.actions.push(action);
                     }
                     self.screen.dismissed |= self.screen.offering && ui.button("Dismiss").clicked();

@@ -10,6 +10,7 @@ use winit::keyboard::ModifiersState;
 
 use crate::keys::Keys;
 use crate::keys::deck::Deck;
+use crate::preferences::Preferences;
 use crate::sound::Loudspeaker;
 
 /// Lets any thread ask for a repaint, once there is a window.
@@ -37,7 +38,13 @@ pub(crate) struct Terminal {
 }
 
 impl Terminal {
-    pub(crate) fn start(session: Session, options: Options, volume: u8, waker: &Waker) -> Self {
+    pub(crate) fn start(
+        session: Session,
+        mut options: Options,
+        preferences: &Preferences,
+        waker: &Waker,
+    ) -> Self {
+        options.real_power_on |= preferences.real_power_on;
         let waker = waker.clone();
         let engine = Engine::start(session, options, move || waker.wake());
         let spec = Arc::clone(engine.spec());
@@ -46,11 +53,20 @@ impl Terminal {
             view: engine.views().recv().expect("an engine begins with a view"),
             deck: Deck::new(&keys),
             labels: spec.panel.labels(&spec.keyboard),
-            loudspeaker: Loudspeaker::connect(engine.tones().clone(), volume),
+            loudspeaker: Loudspeaker::connect(engine.tones().clone(), preferences.volume),
             engine,
             spec,
             keys,
         }
+    }
+
+    /// Takes a newer view. `cargo xtask latency` reads what this logs.
+    pub(crate) fn see(&mut self, view: View) {
+        let first_row = view.screen.rows.iter().take(1).flat_map(|row| &row.cells);
+        let written = first_row.filter(|cell| self.spec.character(cell.glyph) != ' ');
+        let received = view.status.ports.first().map_or(0, |port| port.received);
+        log::debug!("view: {} characters on the first row, {received} received", written.count());
+        self.view = view;
     }
 
     pub(crate) fn status(&self) -> &Status {

@@ -12,7 +12,12 @@ use crate::theme;
 
 const GOOD_NEWS_LASTS: Duration = Duration::from_secs(4);
 const BAD_NEWS_LASTS: Duration = Duration::from_secs(10);
+/// Good news of this many bytes takes as long to read as bad.
+const LONG_NEWS: usize = 100;
 const MOST_AT_ONCE: usize = 4;
+
+/// Any error, on its way to the user.
+pub(crate) type Trouble = Box<dyn std::error::Error + Send + Sync>;
 
 /// Posts messages from any thread.
 #[derive(Clone)]
@@ -56,8 +61,10 @@ impl Toasts {
     pub(crate) fn show(&mut self, context: &Context) {
         let now = Instant::now();
         for notice in self.posted.try_iter() {
-            let lasts =
-                if matches!(notice, Notice::Problem(_)) { BAD_NEWS_LASTS } else { GOOD_NEWS_LASTS };
+            let lasts = match &notice {
+                Notice::Done(text) if text.len() < LONG_NEWS => GOOD_NEWS_LASTS,
+                _ => BAD_NEWS_LASTS,
+            };
             self.shown.retain(|(shown, _)| *shown != notice);
             self.shown.push((notice, now + lasts));
         }
@@ -82,7 +89,7 @@ impl Toasts {
 }
 
 /// Errors are written to follow `error: `. One that begins with a name is left as it is.
-fn sentence(text: &str) -> String {
+pub(crate) fn sentence(text: &str) -> String {
     let mut sentence = text.trim_end().to_owned();
     let first_word = text.split(' ').next().unwrap_or_default();
     if first_word.chars().all(|letter| letter.is_ascii_lowercase()) {

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use eframe::egui::{Context, Ui, ViewportBuilder, Visuals};
 use eframe::{EframeWinitApplication, NativeOptions, UserEvent};
-use glasstty_live::{Options, data_folder};
+use glasstty_live::{Options, data_folder, finish_on_signals};
 use glasstty_session::Session;
 use winit::application::ApplicationHandler;
 use winit::event::{KeyEvent, StartCause, WindowEvent};
@@ -19,10 +19,10 @@ use winit::window::WindowId;
 
 use crate::app::Panel;
 use crate::keys::{HostKey, Motion};
+use crate::preferences::SMALLEST_SIZE;
 use crate::tube::case;
 
-const USUAL_SIZE: [f32; 2] = [1120.0, 980.0];
-const SMALLEST_SIZE: [f32; 2] = [480.0, 360.0];
+const USUAL_SIZE: [f32; 2] = [1340.0, 980.0];
 
 /// Why there is no window.
 #[derive(Debug, thiserror::Error)]
@@ -75,6 +75,7 @@ impl Display {
         rom_path: Vec<PathBuf>,
     ) -> (Session, Result<(), Failure>) {
         let folder = data_folder("").inspect_err(|cause| log::warn!("{cause}")).ok();
+        finish_on_signals().unwrap_or_else(|cause| log::warn!("cannot catch signals: {cause}"));
         // The machine boots while the window is being made.
         let panel = Panel::new(session, options, rom_path, folder);
         let viewport = ViewportBuilder::default()
@@ -140,8 +141,12 @@ impl ApplicationHandler<UserEvent> for KeysFirst<'_> {
             }
             _ => false,
         };
+        let paints = event == WindowEvent::RedrawRequested;
         if !taken {
             self.eframe.window_event(events, window, event);
+        }
+        if paints {
+            log::debug!("painted");
         }
     }
 

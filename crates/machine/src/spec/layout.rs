@@ -115,7 +115,7 @@ fn usual_layout(keyboard: &Keyboard) -> String {
 fn usual_legend(key: &Key) -> String {
     let name = key.name.strip_prefix("KP").unwrap_or(&key.name);
     let symbol = match (name, key.types.as_bytes()) {
-        (_, [b'a'..=b'z', ..]) => return key.types[..1].to_uppercase(),
+        (_, [b'a'..=b'z' | b'A'..=b'Z', ..]) => return key.types[..1].to_uppercase(),
         (_, &[plain @ b'!'..=b'~', shifted @ b'!'..=b'~']) => {
             return format!("{}\n{}", char::from(shifted), char::from(plain));
         }
@@ -130,6 +130,8 @@ fn usual_legend(key: &Key) -> String {
         ("Comma", _) => ",",
         ("Minus", _) => "-",
         ("Plus", _) => "+",
+        ("Times", _) => "*",
+        ("Divide", _) => "/",
         _ => return words(name),
     };
     symbol.to_owned()

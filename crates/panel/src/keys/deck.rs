@@ -1,23 +1,20 @@
 //! The keyboard in the window, drawn from the machine file's layout.
 
 use eframe::egui::emath::GuiRounding;
-use eframe::egui::text::LayoutJob;
-use eframe::egui::{
-    Align, Align2, Color32, FontId, Painter, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo,
-    pos2, vec2,
-};
-use glasstty_core::board::Lamp;
+use eframe::egui::{Color32, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
 use glasstty_live::{Keying, Status};
 use glasstty_machine::{Cap, Chord, Layout, Place};
 
 use super::Keys;
-use crate::paint::{Outline, haze, ink_on, lamp, lit, plastic};
+use super::caps::{paint_cap, paint_hint, paint_joint, paint_knob, paint_lamps, paint_legend};
+use super::wheel::KNOB;
+use crate::paint::{Outline, haze, ink_on, lit, plastic};
 
 /// The case around the keys, in key widths.
 const BORDER: f32 = 0.42;
 const MODIFIERS: [&str; 3] = ["Shift", "RightShift", "Ctrl"];
-const LAMP_RED: Color32 = Color32::from_rgb(255, 64, 48);
-const HINT_INK: Color32 = Color32::from_rgb(255, 226, 150);
+/// How far a knob is seen to turn in each frame for which it is held, in radians.
+const KNOB_STEP: f32 = 0.12;
 
 pub(crate) struct Deck {
     layout: Layout,
@@ -25,6 +22,7 @@ pub(crate) struct Deck {
     size: Vec2,
     /// What the pointer is holding down.
     pressed: Option<Chord>,
+    knob_angle: f32,
 }
 
 impl Deck {
@@ -33,7 +31,7 @@ impl Deck {
         let places = layout.caps.iter().map(|cap| cap.place).chain(layout.lamps);
         let corner = |place: Place| vec2(place.x + place.width, place.y + place.height);
         let size = places.map(corner).fold(Vec2::splat(1.0), Vec2::max) + Vec2::splat(2.0 * BORDER);
-        Self { layout, size, pressed: None }
+        Self { layout, size, pressed: None, knob_angle: 0.0 }
     }
 
     /// Its size at the largest that fits in `room`.
@@ -71,7 +69,8 @@ impl Deck {
         }
 
         let mut keyings = Vec::new();
-        let mut under_pointer = None;
+        let (mut under_pointer, mut hints) = (None, Vec::new());
+        let has_knob = self.show_knob(ui, place, status);
         for (index, cap) in self.layout.caps.iter().enumerate() {
             let rect = place(cap.place);
             let response = ui.interact(rect, ui.make_persistent_id(("key", index)), Sense::CLICK);
@@ -82,14 +81,16 @@ impl Deck {
             // The upper part of a key in the shape of an L runs down into the lower.
             let goes_on = |other: &Cap| other.key.at == cap.key.at && other.place.y > cap.place.y;
             let joins = self.layout.caps.iter().any(goes_on);
-            let face = paint_cap(painter, rect, cap, unit, down, response.hovered());
             let above = |other: &&Cap| other.key.at == cap.key.at && other.place.y < cap.place.y;
-            if let Some(upper) = self.layout.caps.iter().find(above) {
-                paint_joint(painter, place(upper.place), face, cap, unit, down);
-            }
-            if !joins {
-                paint_legend(painter, face, cap, unit);
-                paint_hint(painter, rect, keys.hint(cap), unit);
+            if !(has_knob && KNOB.contains(&cap.key.name.as_str())) {
+                let face = paint_cap(painter, rect, cap, unit, down, response.hovered());
+                if let Some(upper) = self.layout.caps.iter().find(above) {
+                    paint_joint(painter, place(upper.place), face, cap, unit, down);
+                }
+                if !joins {
+                    paint_legend(painter, face, cap, unit);
+                    hints.push((rect, cap));
+                }
             }
 
             let sticks = MODIFIERS.contains(&cap.key.name.as_str());
@@ -100,8 +101,24 @@ impl Deck {
             }
             response.on_hover_ui(|ui| drop(ui.label(keys.explain(cap))));
         }
+        // Each hangs over the row below.
+        hints.into_iter().for_each(|(rect, cap)| paint_hint(painter, rect, keys.hint(cap), unit));
         self.follow_pointer(under_pointer, keys, &mut keyings);
         keyings
+    }
+
+    /// A knob stands in the place of its two keys, each of which is one half of it.
+    fn show_knob(&mut self, ui: &Ui, place: impl Fn(Place) -> Rect, status: &Status) -> bool {
+        let half = |name| self.layout.caps.iter().find(|cap| cap.key.name == name);
+        let [Some(left), Some(right)] = KNOB.map(half) else { return false };
+        let turn = |cap: &Cap| f32::from(status.keys_down.contains(&cap.key.at));
+        if turn(left) != turn(right) {
+            self.knob_angle += (turn(right) - turn(left)) * KNOB_STEP;
+            ui.ctx().request_repaint();
+        }
+        let rect = place(left.place).union(place(right.place));
+        paint_knob(ui.painter(), rect, plastic(left.colour), self.knob_angle);
+        true
     }
 
     fn follow_pointer(&mut self, key: Option<u16>, keys: &mut Keys, keyings: &mut Vec<Keying>) {
@@ -155,6 +172,9 @@ impl Keys {
             _ if MODIFIERS.contains(&name.as_str()) => {
                 format!("{name}: click to hold it for the next key")
             }
+            _ if KNOB.contains(&name.as_str()) => {
+                format!("{name}: the mouse's wheel, or {}", hosts.join(" or "))
+            }
             [] => format!("{name}: right-click to hold it"),
             _ => format!("{name}: {} on your keyboard", hosts.join(" or ")),
         }
@@ -170,87 +190,5 @@ fn abbreviated(host: &str) -> &str {
         "KPEnter" => "Pad ⏎",
         "KPPlus" => "Pad +",
         other => other,
-    }
-}
-
-/// Returns its face.
-fn paint_cap(
-    painter: &Painter,
-    rect: Rect,
-    cap: &Cap,
-    unit: f32,
-    down: bool,
-    hovered: bool,
-) -> Rect {
-    let colour = lit(plastic(cap.colour), if hovered && !down { 1.08 } else { 1.0 });
-    let skirt = rect.shrink(unit * 0.03);
-    painter.rect_filled(rect.expand(unit * 0.02), unit * 0.1, Color32::from_black_alpha(150));
-    painter.rect_filled(skirt, unit * 0.11, lit(colour, if down { 0.5 } else { 0.72 }));
-
-    let sunk = if down { unit * 0.06 } else { 0.0 };
-    let face = Rect::from_min_max(
-        skirt.min + vec2(0.075, 0.035) * unit + vec2(0.0, sunk),
-        skirt.max - vec2(0.075, 0.15) * unit + vec2(0.0, sunk),
-    );
-    // The face is dished, so its near half catches the light.
-    let colour = lit(colour, if down { 0.8 } else { 1.0 });
-    let outline = Outline::new(face, unit * 0.1, 0.0);
-    outline.fill(painter, lit(colour, 0.94), lit(colour, 1.05));
-    outline.stroke(painter, 1.0, lit(colour, 1.0).lerp_to_gamma(Color32::WHITE, 0.1));
-    face
-}
-
-fn paint_joint(painter: &Painter, upper: Rect, face: Rect, cap: &Cap, unit: f32, down: bool) {
-    let colour = lit(plastic(cap.colour), if down { 0.8 } else { 1.0 });
-    let across = |inset: f32| upper.x_range().shrink(unit * inset);
-    let down_to = |past: f32| upper.bottom() - unit * 0.3..=face.top() + unit * past;
-    painter.rect_filled(Rect::from_x_y_ranges(across(0.03), down_to(0.0)), 0, lit(colour, 0.72));
-    painter.rect_filled(Rect::from_x_y_ranges(across(0.10), down_to(0.12)), 0, lit(colour, 0.98));
-}
-
-fn paint_legend(painter: &Painter, face: Rect, cap: &Cap, unit: f32) {
-    let longest = cap.legend.lines().map(|line| line.chars().count()).max().unwrap_or(0);
-    let size = match (longest, cap.legend.lines().count()) {
-        (0, _) => return,
-        (1, 1) => 0.36,
-        (1, _) | (2, 1) => 0.28,
-        _ => 0.205,
-    };
-    let ink = ink_on(plastic(cap.colour));
-    let set = |size: f32| {
-        let font = FontId::proportional((size * 2.0).floor().max(2.0) / 2.0);
-        let mut job = LayoutJob::simple(cap.legend.clone(), font, ink, f32::INFINITY);
-        job.halign = Align::Center;
-        job.sections.iter_mut().for_each(|it| it.format.line_height = Some((size * 1.12).round()));
-        painter.layout_job(job)
-    };
-    let mut legend = set(size * unit);
-    if legend.size().x > face.width() * 0.94 {
-        legend = set(size * unit * face.width() * 0.94 / legend.size().x);
-    }
-    painter.galley(face.center() - vec2(0.0, legend.size().y / 2.0), legend, ink);
-}
-
-fn paint_hint(painter: &Painter, rect: Rect, hint: Option<&str>, unit: f32) {
-    let Some(hint) = hint else { return };
-    let font = FontId::proportional((unit * 0.2).round().max(2.0));
-    let text = painter.layout_no_wrap(hint.to_owned(), font, HINT_INK);
-    let tag = Align2::CENTER_BOTTOM
-        .anchor_size(rect.center_bottom() + vec2(0.0, unit * 0.02), text.size());
-    painter.rect_filled(
-        tag.expand2(vec2(unit * 0.07, 0.0)),
-        unit * 0.08,
-        Color32::from_rgb(22, 20, 18),
-    );
-    painter.galley(tag.min, text, HINT_INK);
-}
-
-fn paint_lamps(painter: &Painter, rect: Rect, lamps: &[Lamp], unit: f32, ink: Color32) {
-    for (index, Lamp { name, lit }) in lamps.iter().enumerate() {
-        let x = rect.left() + rect.width() * (index as f32 + 0.5) / lamps.len() as f32;
-        let font = FontId::proportional((unit * 0.19).round().max(2.0));
-        let legend = pos2(x, rect.top() + unit * 0.28);
-        painter.text(legend, Align2::CENTER_CENTER, name, font, ink.gamma_multiply(0.85));
-        lamp(painter, pos2(x, rect.top() + unit * 0.64), unit * 0.095, LAMP_RED, *lit);
     }
 }

@@ -1,7 +1,10 @@
 //! The host's keyboard, turned into the terminal's keys by character or by position.
 
+mod caps;
 pub(crate) mod deck;
 mod names;
+mod sheet;
+mod wheel;
 
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
@@ -66,6 +69,8 @@ pub(crate) struct Keys {
     stuck: Vec<u16>,
     /// A key must come up as what it went down as, whatever Shift has done since.
     held: HashMap<KeyCode, Chord>,
+    /// Notches of the mouse's wheel that have not yet pressed anything.
+    turned: f32,
 }
 
 impl Keys {
@@ -76,6 +81,7 @@ impl Keys {
             modifiers: ModifiersState::empty(),
             stuck: Vec::new(),
             held: HashMap::new(),
+            turned: 0.0,
         }
     }
 
@@ -104,9 +110,21 @@ impl Keys {
             Motion::Down => {
                 let Some(chord) = self.chord(key, mapping)? else { return Ok(Vec::new()) };
                 self.held.insert(key.code, chord.clone());
-                self.press(chord)
+                self.meta_prefix(key).into_iter().chain(self.press(chord)).collect()
             }
         })
+    }
+
+    /// Alt with a character types Esc first, as shells and editors expect. A Mac's Alt composes.
+    fn meta_prefix(&self, key: &HostKey) -> Option<Keying> {
+        let is_meta = self.modifiers.alt_key() && !cfg!(target_os = "macos");
+        let escape = self.spec.keyboard.character('\x1B').ok();
+        escape.filter(|_| is_meta && self.alt_shortcut(key).is_none()).map(Keying::Tap)
+    }
+
+    fn alt_shortcut(&self, key: &HostKey) -> Option<Chord> {
+        let letter = key.letter().filter(|_| self.modifiers.alt_key())?;
+        self.shortcuts.get(&format!("Alt-{letter}")).cloned()
     }
 
     /// Presses a chord, which uses up the keys that were left down for it.
@@ -127,8 +145,7 @@ impl Keys {
             let name = names::of_position(key.code)?;
             shortcut(name).or_else(|| Some(Chord(vec![keyboard.key(name)?.at])))
         };
-        let with_alt = key.letter().filter(|_| alt).map(|letter| format!("Alt-{letter}"));
-        if let Some(chord) = with_alt.as_deref().or(key.name()).and_then(shortcut) {
+        if let Some(chord) = self.alt_shortcut(key).or_else(|| shortcut(key.name()?)) {
             return Ok(Some(self.modified(chord, true)));
         }
         // A keypad key that the terminal lacks types its character.

@@ -30,7 +30,7 @@ impl Rear {
             for (port, index) in terminal.status().ports.iter().zip(0..) {
                 let editor = self.links.entry(index).or_default();
                 section(ui, &format!("Port {}", index + 1), |ui| {
-                    port::show(ui, terminal, index, port, editor)
+                    port::show(ui, terminal, index, port, editor);
                 });
             }
             let options = || terminal.spec.options.iter().filter(|(name, _)| *name != BATTERY);
@@ -39,13 +39,13 @@ impl Rear {
             if !switched.is_empty() {
                 section(ui, "Switches", |ui| {
                     switches::show(ui, terminal);
-                    self.list(ui, "switches", terminal, &switched);
                     ui.horizontal(|ui| {
                         if ui.button("Reset").clicked() {
                             terminal.send(Command::Reset);
                         }
                         ui.small("Firmware reads most switches only at a reset.");
                     });
+                    self.list(ui, "switches", terminal, &switched);
                 });
             }
             if !fitted.is_empty() {
@@ -60,7 +60,9 @@ impl Rear {
     fn battery(&mut self, ui: &mut Ui, terminal: &Terminal) {
         let battery = terminal.spec.options.get_key_value(BATTERY);
         section(ui, if battery.is_some() { "Battery" } else { "Stored settings" }, |ui| {
-            self.list(ui, BATTERY, terminal, battery.as_slice());
+            if let Some(battery) = battery {
+                self.list(ui, BATTERY, terminal, &[battery]);
+            }
             ui.small(match &terminal.status().nvm_file {
                 Some(path) => format!("The terminal's settings are kept in {}", path.display()),
                 None => "The terminal's settings last only for this run.".into(),

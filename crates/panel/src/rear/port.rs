@@ -32,6 +32,7 @@ pub(super) struct LinkEditor {
     kind: usize,
     argument: String,
     mistake: Option<String>,
+    edited: bool,
 }
 
 pub(super) fn show(
@@ -51,7 +52,7 @@ pub(super) fn show(
         });
     });
     modem_lamps(ui, port);
-    if let Some(link) = editor.show(ui, index, &port.link) {
+    if let Some(link) = editor.show(ui, index, port) {
         terminal.send(Command::Plug(index, link));
     }
     if let Some(address) = &port.address {
@@ -66,7 +67,8 @@ pub(super) fn show(
 
 impl LinkEditor {
     /// Returns a link to plug in.
-    fn show(&mut self, ui: &mut Ui, index: u8, plugged: &LinkSpec) -> Option<LinkSpec> {
+    fn show(&mut self, ui: &mut Ui, index: u8, port: &PortView) -> Option<LinkSpec> {
+        let plugged = &port.link;
         if self.based_on.as_ref() != Some(plugged) {
             let text = plugged.to_string();
             let (word, argument) = text.split_once(':').unwrap_or((&text, ""));
@@ -76,6 +78,7 @@ impl LinkEditor {
                 kind,
                 argument: argument.into(),
                 mistake: None,
+                edited: false,
             };
         }
         let before = self.kind;
@@ -85,21 +88,27 @@ impl LinkEditor {
                 let list = ComboBox::from_id_salt(("link", index)).width(170.0).height(400.0);
                 list.show_index(ui, &mut self.kind, KINDS.len(), |kind| KINDS[kind].1)
                     .labelled_by(label.id);
-                ui.add(theme::main_button("Connect")).clicked()
+                // A slip must not hang up on someone's work.
+                let is_up = matches!(port.state, LinkState::Open | LinkState::Plug);
+                ui.add_enabled(self.edited || !is_up, theme::main_button("Connect")).clicked()
             })
             .inner;
         if self.kind != before {
-            (self.argument, self.mistake) = Default::default();
+            (self.argument, self.mistake, self.edited) = (String::new(), None, true);
         }
         let (word, name, example) = KINDS[self.kind];
         if !example.is_empty() {
             let field = TextEdit::singleline(&mut self.argument).hint_text(example);
             let field = ui.add(field.desired_width(f32::INFINITY));
             ui.ctx().accesskit_node_builder(field.id, |node| node.set_label(name));
-            wanted |= field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+            self.edited |= field.changed();
+            wanted |= self.edited
+                && field.lost_focus()
+                && ui.input(|input| input.key_pressed(Key::Enter));
         }
         let link = wanted.then(|| format!("{word}:{}", self.argument).parse::<LinkSpec>())?;
         self.mistake = link.as_ref().err().map(ToString::to_string);
+        self.edited = link.is_err();
         link.ok()
     }
 }

@@ -1,8 +1,12 @@
 use std::fs;
 
-use eframe::egui::{Event, OutputCommand, PointerButton};
+use eframe::egui::{
+    Event, Modifiers, MouseWheelSource, MouseWheelUnit, OutputCommand, PointerButton, TouchPhase,
+    vec2,
+};
 use egui_kittest::kittest::Queryable;
 use glasstty_core::screen::Position;
+use glasstty_live::{Command, Speed};
 use glasstty_machine::Phosphor;
 use winit::keyboard::{Key, KeyCode, ModifiersState, NamedKey};
 
@@ -23,7 +27,8 @@ fn keys_that_a_toolkit_would_keep_reach_the_host() {
     for key in [NamedKey::Tab, NamedKey::Escape, NamedKey::Enter] {
         user.presses(ModifiersState::empty(), key.into());
     }
-    user.sees("Hi!^C^V^X^I^[^M");
+    user.presses(ModifiersState::ALT, Key::Character("f".into()));
+    user.sees(if cfg!(target_os = "macos") { "Hi!^C^V^X^I^[^Mf" } else { "Hi!^C^V^X^I^[^M^[f" });
     user.types("é");
     user.reads("No key of this keyboard types 'é'");
 }
@@ -51,10 +56,50 @@ fn the_keyboard_in_the_window_types_and_its_shift_lasts_for_one_key() {
 #[test]
 fn a_click_on_a_label_presses_its_key() {
     // The manual's sequence for defining a soft key, and the one that shows their labels.
-    let mut user = User::new(r"printf '\033&f2a3k4d5LPICKthird\033&jB'; cat");
+    let mut user = User::new(r"printf '\033&f1a3k4d5LPICKthird\033&jB'; cat");
     user.sees("PICK");
     user.clicks(&["Label 3"]);
     user.sees("third");
+}
+
+#[test]
+fn the_wheel_rolls_the_display_and_the_list_of_keys_says_so() {
+    let mut user = User::new("seq 101 125; cat");
+    user.sees("125");
+    assert!(user.screen().starts_with("103"));
+    user.points(Position::default(), PointerButton::Primary, false);
+    user.window.event(Event::MouseWheel {
+        unit: MouseWheelUnit::Line,
+        delta: vec2(0.0, 1.0),
+        phase: TouchPhase::Move,
+        source: MouseWheelSource::Unknown,
+        modifiers: Modifiers::NONE,
+    });
+    user.until(|user| user.screen().starts_with("102"));
+    user.clicks(&["Help", "Keys…"]);
+    user.reads("PageUp, Wheel up");
+}
+
+#[test]
+fn the_demonstration_runs_from_the_menu_and_prints() {
+    let mut user = User::new("cat");
+    user.clicks(&["Machine", "Choose a machine…", "Start HP 2626A"]);
+    user.clicks(&["Machine", "Run the demonstration"]);
+    user.panel().terminal.send(Command::Speed(Speed::Unlimited));
+    user.reads("Tear off");
+    user.until(|user| user.panel().terminal.view.paper.as_ref().is_some_and(|it| it.length() > 0));
+}
+
+#[test]
+fn a_machine_file_that_could_type_gets_no_link() {
+    let mut user = User::new("echo linked; cat");
+    user.sees("linked");
+    let (context, file) = (user.window.ctx.clone(), user.folder.path().join("theirs.toml"));
+    let ours = include_str!("../../../../machines/hp2621b.toml");
+    fs::write(&file, ours.replace("startup = \"<Caps>", "startup = \"<Caps>ls<Return>")).unwrap();
+    user.window.state_mut().open_files(vec![file], &context);
+    user.reads("Nothing is plugged in");
+    user.reads("Port 1: none");
 }
 
 #[test]
@@ -63,6 +108,8 @@ fn text_is_selected_copied_and_pasted() {
     user.sees("four");
     user.points(Position { row: 0, column: 4 }, PointerButton::Primary, true);
     user.points(Position { row: 1, column: 4 }, PointerButton::Primary, false);
+    let selected = &user.window.output().platform_output.commands;
+    assert_eq!(*selected, [OutputCommand::TextSelectionSettled("two\nthree".into())]);
     user.presses(ModifiersState::CONTROL | ModifiersState::SHIFT, Key::Character("C".into()));
     user.window.step();
     let copied = &user.window.output().platform_output.commands;
@@ -88,7 +135,7 @@ fn the_rear_panel_changes_switches_and_links() {
     user.clicks(&["Rear panel", "Switch left 0", "Reset"]);
     user.reads("4800 8N1");
     user.clicks(&["A command"]);
-    user.window.key_press_modifiers(eframe::egui::Modifiers::COMMAND, eframe::egui::Key::A);
+    user.window.key_press_modifiers(Modifiers::COMMAND, eframe::egui::Key::A);
     user.window.event(Event::Text("echo replugged; cat".into()));
     user.clicks(&["Connect"]);
     user.sees("replugged");
@@ -167,6 +214,7 @@ fn choices_are_remembered_and_a_damaged_file_of_them_is_left_alone() {
     let file = user.folder.path().join("preferences.toml");
     fs::write(&file, "glow = maybe").unwrap();
     let mut user = User::with_folder("cat", user.folder);
+    user.reads("preferences.toml: line 1");
     user.clicks(&["Keyboard"]);
     assert_eq!(fs::read_to_string(file).unwrap(), "glow = maybe");
 }

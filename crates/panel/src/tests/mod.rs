@@ -1,5 +1,6 @@
 //! The window, used as a person would use it, on a machine that needs no dumps.
 
+mod comparison;
 mod flows;
 
 use std::time::{Duration, Instant};
@@ -41,8 +42,10 @@ impl User {
         session.cables.plug(0, format!("exec:{command}").parse().unwrap());
         let mut panel = Panel::new(session, Options::default(), places, Some(folder.path().into()));
         panel.terminal.loudspeaker.set_volume(0);
-        panel.preferences.volume = 0;
+        // The glow is slow to draw in a development build.
+        (panel.preferences.volume, panel.preferences.glow) = (0, false);
         let frame = |ui: &mut eframe::egui::Ui, panel: &mut Panel| {
+            panel.waker.0.get_or_init(|| ui.ctx().clone());
             panel.listen(ui.ctx());
             panel.show(ui);
         };
@@ -57,7 +60,7 @@ impl User {
         self.window.state()
     }
 
-    /// Lets the window run until something is so.
+    /// Lets the window run until something is so. As on a desktop, it is painted only if it asks.
     #[track_caller]
     pub(crate) fn until(&mut self, done: impl Fn(&Self) -> bool) {
         let start = Instant::now();
@@ -65,7 +68,9 @@ impl User {
         while !done(self) {
             assert!(start.elapsed() < PATIENCE, "the screen shows:\n{}", self.screen());
             std::thread::sleep(Duration::from_millis(30));
-            self.window.step();
+            if self.window.ctx.has_requested_repaint() {
+                self.window.step();
+            }
         }
     }
 
@@ -86,7 +91,7 @@ impl User {
         for name in names {
             // A menu item's name goes on with its shortcut.
             let named = |label: String| {
-                label.strip_prefix(name).is_some_and(|rest| {
+                label.trim_end().strip_prefix(name).is_some_and(|rest| {
                     rest.is_empty() || rest.starts_with(" Ctrl") || rest == " Return"
                 })
             };

@@ -1,7 +1,7 @@
 //! Resamples the raster to the host's pixels.
 //!
-//! Each pixel gets exactly the light that falls on it, summed in linear units, so that every
-//! stroke has the same weight and stays sharp whatever the ratio of pixels to dots.
+//! Each pixel gets exactly its share of the dots that fall on it, so that every stroke has the same
+//! weight and stays sharp whatever the ratio of pixels to dots.
 
 use std::f32::consts::TAU;
 use std::ops::Range;
@@ -9,7 +9,9 @@ use std::ops::Range;
 use eframe::egui::{Color32, ColorImage};
 use glasstty_core::picture::Picture;
 
-const GAMMA: f32 = 2.2;
+/// Light adds up with a gamma of 2.2, but to the eye that wears thin the dark strokes of inverse
+/// text. Type is rendered with a lesser one for the same reason.
+const GAMMA: f32 = 1.5;
 /// The middle of a scan line can be this many times as bright as its mean.
 const PEAK: f32 = 2.0;
 const SHADES: usize = 4096;
@@ -39,7 +41,7 @@ impl Beam {
         };
         let pitch = pixels[1] as f32 / dots[1] as f32;
         // With too few pixels to a line, the dark between lines would only show as moire.
-        let depth = if ruled { ((pitch - 1.3) * 0.6).clamp(0.0, 0.8) } else { 0.0 };
+        let depth = if ruled { ((pitch - 1.3) * 0.6).clamp(0.0, 0.65) } else { 0.0 };
         Self {
             edges: (0..=pixels[0]).map(edge).collect(),
             pixels_per_sample: pixels[0] as f32 / dots[0] as f32,

@@ -1,19 +1,20 @@
 //! The printer's paper, rising from its slot as the head moves.
 
+mod paint;
+
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use eframe::egui::emath::GuiRounding;
 use eframe::egui::{
-    self, Button, Color32, ColorImage, Frame, Painter, Rect, ScrollArea, Sense, Shape,
-    TextureFilter, TextureHandle, TextureOptions, Ui, pos2, vec2,
+    self, Button, Color32, Frame, Rect, ScrollArea, Sense, TextureHandle, TextureOptions, Ui, vec2,
 };
 use glasstty_core::paper::{HEAD_DOTS, Paper, STEPS_PER_INCH, Stripe};
 use glasstty_machine::{PaperFile, Printout, Spec};
 
-use crate::paint::{Outline, haze, lit, plastic};
+use self::paint::{PRINTER_HEIGHT, SHOULDER};
 use crate::terminal::Terminal;
-use crate::theme;
 use crate::tube::WHOLE_TEXTURE;
 
 const WIDTH_INCHES: f32 = 8.5;
@@ -22,10 +23,7 @@ const MARGIN_INCHES: f32 = 0.25;
 const LEADER: f32 = 45.0;
 /// The paper is drawn in pieces this long, so that only the last is redrawn as it prints.
 const TILE: u32 = 8 * HEAD_DOTS;
-const PAPER: Color32 = Color32::from_rgb(246, 243, 232);
 const INK: Color32 = Color32::from_rgb(24, 26, 52);
-const SLOT_HEIGHT: f32 = 34.0;
-const TEETH: usize = 90;
 
 /// A length of paper, from a step to its end.
 #[derive(Clone)]
@@ -94,14 +92,15 @@ impl Roll {
         let to_save = to_save.show(ui, |ui| self.show_tray(ui, terminal.status().busy)).inner;
         let (room, slot) = ui
             .available_rect_before_wrap()
-            .split_top_bottom_at_y(ui.available_rect_before_wrap().bottom() - SLOT_HEIGHT);
+            .split_top_bottom_at_y(ui.available_rect_before_wrap().bottom() - PRINTER_HEIGHT);
         if terminal.view.paper.is_some() {
             let scroll = ScrollArea::vertical().auto_shrink(false).max_height(room.height());
             scroll.stick_to_bottom(true).show(ui, |ui| self.show_paper(ui, room.height()));
         } else {
             ui.weak("No printer is fitted.");
         }
-        self.paint_slot(ui.painter(), slot, plastic(terminal.spec.panel.case));
+        let head = (MARGIN_INCHES + self.head) / WIDTH_INCHES;
+        paint::printer(ui.painter(), slot, &terminal.spec, head, terminal.status().busy);
         ui.take_available_space();
         to_save
     }
@@ -161,22 +160,16 @@ impl Roll {
 
     fn show_paper(&mut self, ui: &mut Ui, room: f32) {
         let width = ui.available_width();
-        let step = (width - 16.0) / WIDTH_INCHES / STEPS_PER_INCH as f32;
+        let step = (width - 2.0 * SHOULDER) / WIDTH_INCHES / STEPS_PER_INCH as f32;
         let (from, length) = (self.sheet.from, self.sheet.paper.length());
-        let tall = (LEADER + self.sheet.steps() as f32) * step + 5.0;
+        let tall = (LEADER + self.sheet.steps() as f32) * step + 10.0;
         let (whole, _) =
             ui.allocate_exact_size(vec2(width, (tall + 12.0).max(room)), Sense::hover());
         let paper = Rect::from_x_y_ranges(
-            whole.x_range().shrink(8.0),
+            whole.x_range().shrink(SHOULDER),
             whole.bottom() - tall..=whole.bottom(),
         );
-        ui.painter().rect_filled(paper, 0, PAPER);
-        for tooth in 0..TEETH {
-            let x = |part: f32| paper.left() + paper.width() * (tooth as f32 + part) / TEETH as f32;
-            let y = paper.top() + 1.0;
-            let points = vec![pos2(x(0.0), y), pos2(x(0.5), y - 4.0), pos2(x(1.0), y)];
-            ui.painter().add(Shape::convex_polygon(points, PAPER, (0.0, PAPER)));
-        }
+        paint::sheet(ui.painter(), paper);
 
         let y_of = |at: u32| paper.top() + (LEADER + at as f32 - from as f32) * step;
         let painter = ui
@@ -189,35 +182,19 @@ impl Roll {
                 y_of(index * TILE)..=y_of((index + 1) * TILE),
             );
             if ui.is_rect_visible(rect) {
-                let tile = kept.remove(&index).unwrap_or_else(|| self.draw_tile(ui, index));
+                let size = (rect.size() * ui.pixels_per_point()).round().max(vec2(1.0, 1.0));
+                let tile = kept.remove(&index).filter(|tile| tile.size_vec2().x == size.x);
+                let tile = tile.unwrap_or_else(|| {
+                    let steps = index * TILE..(index + 1) * TILE;
+                    let dots =
+                        paint::dots(&self.sheet.paper, steps, [size.x as usize, size.y as usize]);
+                    ui.ctx().load_texture("paper", dots, TextureOptions::LINEAR)
+                });
+                let rect = rect.round_to_pixels(ui.pixels_per_point());
                 painter.image(tile.id(), rect, WHOLE_TEXTURE, INK);
                 self.tiles.insert(index, tile);
             }
         }
-    }
-
-    fn draw_tile(&self, ui: &Ui, index: u32) -> TextureHandle {
-        let (size, greys) = Printout::pixels(&self.sheet.paper, index * TILE..(index + 1) * TILE);
-        let burnt = greys.iter().map(|grey| Color32::from_white_alpha(255 - grey)).collect();
-        let options = TextureOptions::LINEAR.with_mipmap_mode(Some(TextureFilter::Nearest));
-        ui.ctx().load_texture("paper", ColorImage::new(size, burnt), options)
-    }
-
-    fn paint_slot(&self, painter: &Painter, slot: Rect, case: Color32) {
-        let shadow =
-            Rect::from_x_y_ranges(slot.x_range().shrink(8.0), slot.top()..=slot.top() + 4.0);
-        haze(painter, shadow, 12.0, Color32::from_black_alpha(110));
-        Outline::new(slot, 6.0, 0.0).fill(painter, lit(case, 1.0), lit(case, 0.8));
-        let rail =
-            Rect::from_x_y_ranges(slot.x_range().shrink(8.0), slot.top()..=slot.top() + 13.0);
-        painter.rect_filled(rail, 2, Color32::from_gray(26));
-        painter.hline(rail.x_range(), rail.center().y + 1.0, (2.0, Color32::from_gray(120)));
-        let x = rail.left() + rail.width() * (MARGIN_INCHES + self.head) / WIDTH_INCHES;
-        let head = Rect::from_center_size(
-            pos2(x.min(rail.right()), rail.center().y - 1.0),
-            vec2(14.0, 15.0),
-        );
-        painter.rect_filled(head, 2, theme::ACCENT);
     }
 }
 
