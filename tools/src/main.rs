@@ -4,6 +4,7 @@ mod bench;
 mod firmware;
 mod fonts;
 mod generated;
+mod latency;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -17,12 +18,15 @@ enum Task {
     Firmware(firmware::Options),
     /// Measure every machine's speed and memory, beside MAME's where it has the machine
     Bench(bench::Options),
+    /// Measure how soon the window starts and echoes, and what it costs when idle
+    Latency(latency::Options),
 }
 
 fn main() -> ExitCode {
     let result = match Task::parse() {
         Task::Firmware(options) => firmware::run(&options),
         Task::Bench(options) => bench::run(&options),
+        Task::Latency(options) => latency::run(&options),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,
