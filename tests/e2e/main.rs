@@ -5,6 +5,7 @@ mod compare;
 mod curses;
 mod debugger;
 mod h19;
+mod hds200;
 mod hp200_ite;
 mod hp2392a;
 mod hp2621b;
@@ -32,6 +33,7 @@ fn main() {
     curses::add(&mut suite);
     debugger::add(&mut suite);
     h19::add(&mut suite);
+    hds200::add(&mut suite);
     hp200_ite::add(&mut suite);
     hp2392a::add(&mut suite);
     hp2621b::add(&mut suite);

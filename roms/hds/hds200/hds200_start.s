@@ -5,6 +5,7 @@
 ; The end of the video RAM.
 STACK = 0x7800
 LAST_BYTE = 0xFFFF
+NOT_AN_EMPTY_BUS = 0x55
 
         .area   _HEADER (ABS)
         .org    0
@@ -38,10 +39,10 @@ start:  ld      sp, #STACK
 ; Three fit beside the variables, and the expansion holds four more.
 _board_pages::
         ld      hl, #LAST_BYTE
-        ld      (hl), #0
-        ld      a, (hl)
-        inc     a
+        ld      a, #NOT_AN_EMPTY_BUS
+        ld      (hl), a
+        cp      (hl)
         ld      a, #3
-        ret     z
+        ret     nz
         ld      a, #7
         ret

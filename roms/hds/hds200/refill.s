@@ -120,7 +120,7 @@ take_width:
         out     (DMA), a
         ret
 
-; The NMI.
+; The NMI. It takes five words of the stack, which cells_fill() allows for.
 row_begins::
         push    af
         push    bc
