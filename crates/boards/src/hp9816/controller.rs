@@ -193,7 +193,7 @@ impl Controller {
     fn proceed(&mut self, at: Ticks) {
         match self.phase {
             Phase::TestingLine => {
-                (self.phase, self.busy_until) = (Phase::TestingItself, at + SELF_TEST)
+                (self.phase, self.busy_until) = (Phase::TestingItself, at + SELF_TEST);
             }
             Phase::TestingItself => {
                 self.phase = Phase::Running;
@@ -204,9 +204,9 @@ impl Controller {
             Phase::Running => {
                 self.status &= !INPUT_FULL;
                 if self.status & COMMAND != 0 {
-                    self.obey(self.input)
+                    self.obey(self.input);
                 } else {
-                    self.store(self.input, at)
+                    self.store(self.input, at);
                 }
             }
         }
@@ -266,8 +266,9 @@ impl Controller {
         }
         match self.keyboard.scan() {
             Some(Stroke::New(key)) => self.strike(key, REPEAT_DELAY),
-            Some(Stroke::Held(key)) if self.timers.memory[REPEAT_RATE] != 0 => {
-                if self.count(REPEAT_TIMER, 1) {
+            Some(Stroke::Held(key)) => {
+                let repeats = self.timers.memory[REPEAT_RATE] != 0;
+                if repeats && self.count(REPEAT_TIMER, 1) {
                     self.strike(key, REPEAT_RATE);
                 }
             }
