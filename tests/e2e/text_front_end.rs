@@ -1,6 +1,8 @@
 //! `--tui`, on a pseudo-terminal whose other side is a private tmux.
 
-use std::process::Command;
+use std::io::{BufRead, BufReader, Write};
+use std::net::TcpStream;
+use std::process::{Command, Stdio};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -16,7 +18,13 @@ const WRAPPER: &str = r#"stty -g >before; sh -c 'echo $$ >pid; exec "$@"' sh "$@
 
 pub(crate) fn add(suite: &mut Suite) {
     let tmux = program("tmux");
-    tests!(suite, [], tui_needs_a_terminal);
+    tests!(
+        suite,
+        [],
+        tui_needs_a_terminal,
+        with_nobody_watching_the_first_screen_is_printed,
+        with_nobody_watching_gdb_is_waited_for,
+    );
     tests!(
         suite,
         [tmux],
@@ -95,6 +103,28 @@ impl Drop for Pane {
 
 fn tui_needs_a_terminal() {
     Scratch::new().glasstty(&["run", "hp2621b", "--tui"]).refused(&["--tui needs", "--headless"]);
+}
+
+fn with_nobody_watching_the_first_screen_is_printed() {
+    let scratch = Scratch::new();
+    let output = scratch.command().args(["--", "echo", "booted"]).output().unwrap();
+    assert!(output.status.success() && output.stdout.starts_with(b"booted\n"), "{output:?}");
+    assert!(String::from_utf8_lossy(&output.stderr).contains("no display or terminal"));
+}
+
+fn with_nobody_watching_gdb_is_waited_for() {
+    let scratch = Scratch::new();
+    let mut command = scratch.command();
+    command.args(["--port", "1=none", "--gdb", "0", "--dump", "json"]);
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut notice = String::new();
+    BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut notice).unwrap();
+    let mut gdb = TcpStream::connect(notice.split_whitespace().last().unwrap()).unwrap();
+    // The remote protocol's `kill`.
+    gdb.write_all(b"$k#6b").unwrap();
+    let dump = child.wait_with_output().unwrap().stdout;
+    let dump: serde_json::Value = serde_json::from_slice(&dump).unwrap();
+    assert_eq!(dump["emulated_seconds"], 0.0);
 }
 
 fn keys_and_pastes_arrive_and_the_menu_leads_out() {

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use crossbeam_channel::TryRecvError;
 use eframe::egui::{
     self, Area, CentralPanel, Color32, Context, Event, Frame, Id, Rect, Ui, ViewportCommand, pos2,
     vec2,
@@ -163,7 +164,10 @@ impl Panel {
 
     /// Takes what the engine has published. This goes on while the window is hidden.
     pub(crate) fn listen(&mut self, context: &Context) {
-        if let Ok(view) = self.terminal.engine.views().try_recv() {
+        let published = self.terminal.engine.views().try_recv();
+        // The channel closes only if the engine has panicked, which stopping it passes on.
+        let is_lost = matches!(published, Err(TryRecvError::Disconnected));
+        if let Ok(view) = published {
             self.terminal.see(view);
             if self.roll.follow(&self.terminal) && !self.full_screen {
                 self.drawer.get_or_insert(Drawer::Paper);
@@ -171,7 +175,7 @@ impl Panel {
         }
         let notices: Vec<Notice> = self.terminal.engine.notices().try_iter().collect();
         notices.into_iter().for_each(|notice| self.toasts.teller().tell(notice));
-        if self.terminal.status().activity == Activity::Finished {
+        if is_lost || self.terminal.status().activity == Activity::Finished {
             context.send_viewport_cmd(ViewportCommand::Close);
         }
     }

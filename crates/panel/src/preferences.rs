@@ -12,7 +12,7 @@ use crate::tube::Look;
 const FORMAT: u32 = 1;
 const FILE: &str = "preferences.toml";
 const FILE_LIMIT_MIB: u64 = 1;
-pub(crate) const SMALLEST_SIZE: [f32; 2] = [480.0, 360.0];
+pub(crate) const SMALLEST_SIZE: [f32; 2] = [640.0, 440.0];
 const LONGEST_SIDE: f32 = 16_384.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

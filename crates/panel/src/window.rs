@@ -75,7 +75,6 @@ impl Display {
         rom_path: Vec<PathBuf>,
     ) -> (Session, Result<(), Failure>) {
         let folder = data_folder("").inspect_err(|cause| log::warn!("{cause}")).ok();
-        finish_on_signals().unwrap_or_else(|cause| log::warn!("cannot catch signals: {cause}"));
         // The machine boots while the window is being made.
         let panel = Panel::new(session, options, rom_path, folder);
         let viewport = ViewportBuilder::default()
@@ -90,6 +89,7 @@ impl Display {
         let mut opened = false;
         let create = Box::new(|creation: &eframe::CreationContext<'_>| {
             opened = true;
+            finish_on_signals().unwrap_or_else(|cause| log::warn!("cannot catch signals: {cause}"));
             panel.borrow_mut().attach(&creation.egui_ctx);
             Ok(Box::new(Shared(Rc::clone(&panel))) as Box<dyn eframe::App>)
         });

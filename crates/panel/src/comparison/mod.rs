@@ -53,6 +53,8 @@ struct Trial {
     worker: Worker,
     watch: Watch,
     errand: Option<Errand>,
+    /// The user has asked where they part, and that is the next errand.
+    is_to_locate: bool,
     identity: Option<Identity>,
     sighting: Option<(Box<Sighting>, Look)>,
     /// Of a settled sighting in which the peer showed a screen.
@@ -75,6 +77,7 @@ impl Comparison {
             worker: Worker::start(peer, spec, rom_path, self.waker.clone()),
             watch: Watch::new(Instant::now()),
             errand: Some(Errand::Open),
+            is_to_locate: false,
             identity: None,
             sighting: None,
             difference: None,
@@ -114,7 +117,7 @@ impl Comparison {
             });
             trial.show_notes(ui, terminal, self.wanted);
             ui.add_space(4.0);
-            let to_save = ui.horizontal_wrapped(|ui| trial.show_buttons(ui, terminal, self.wanted));
+            let to_save = ui.horizontal_wrapped(|ui| trial.show_buttons(ui, terminal));
             trial.show_report(ui);
             to_save.inner
         };
@@ -154,7 +157,10 @@ impl Trial {
         if self.errand.is_some() || self.identity.is_none() {
             return;
         }
-        if let Some(look) = self.watch.take_look(now) {
+        if std::mem::take(&mut self.is_to_locate) {
+            self.worker.locate(terminal, wanted);
+            self.errand = Some(Errand::Locate);
+        } else if let Some(look) = self.watch.take_look(now) {
             self.worker.look(terminal);
             self.errand = Some(Errand::Look(look));
         } else if let Some(due) = self.watch.due() {
@@ -219,22 +225,16 @@ impl Trial {
         let speaks = if kind == Kind::Original { "speaks" } else { "does not speak" };
         let mut notes = vec![format!("The {title} here ({kind}) {speaks} for the real terminal")];
         notes.extend(self.identity.iter().map(|peer| format!("The peer is {peer}")));
-        let reported = self.difference.as_ref().map(|difference| difference.compared);
-        notes.extend(reported.into_iter().flat_map(|compared| coverage(compared, wanted)));
+        let shown = self.sighting.iter().flat_map(|(sighting, _)| &sighting.peer);
+        notes.extend(shown.flat_map(|view| coverage(view.reported & wanted, wanted)));
         ui.label(RichText::new(notes.join(".\n") + ".").small().weak());
     }
 
-    fn show_buttons(
-        &mut self,
-        ui: &mut Ui,
-        terminal: &Terminal,
-        wanted: Aspects,
-    ) -> Option<Vec<u8>> {
-        let ready = self.errand.is_none() && self.sighting.is_some();
+    fn show_buttons(&mut self, ui: &mut Ui, terminal: &Terminal) -> Option<Vec<u8>> {
+        let ready = self.errand != Some(Errand::Locate) && self.sighting.is_some();
         let locate = ui.add_enabled(ready, theme::main_button("Find where they part"));
         if locate.on_hover_text("Replays the host's bytes, and shrinks the difference").clicked() {
-            self.worker.locate(terminal, wanted);
-            self.errand = Some(Errand::Locate);
+            self.is_to_locate = true;
             self.report = Some("Replaying the host's bytes…".into());
         }
         let save = ui.add_enabled(self.sighting.is_some(), Button::new("Save the host's bytes…"));

@@ -61,6 +61,7 @@ pub(super) fn paint_legend(painter: &Painter, face: Rect, cap: &Cap, unit: f32) 
         (0, _) => return,
         (1, 1) => 0.36,
         (1, _) | (2, 1) => 0.28,
+        (3, 1) if cap.legend.starts_with("F1") => 0.28,
         _ => 0.205,
     };
     let ink = ink_on(plastic(cap.colour));

@@ -128,6 +128,20 @@ impl Roll {
     fn show_tray(&mut self, ui: &mut Ui, printing: bool) -> Option<Sheet> {
         let mut to_save = None;
         ui.add_space(10.0);
+        ScrollArea::vertical().max_height(110.0).min_scrolled_height(110.0).show(ui, |ui| {
+            self.torn_off.retain(|sheet| {
+                let row = |ui: &mut Ui| {
+                    if ui.button("Save sheet…").clicked() {
+                        to_save = Some(sheet.clone());
+                    }
+                    let discard = ui.button("Discard").clicked();
+                    ui.label(format!("Torn off the {}: {}", sheet.spec.title, lines(sheet)));
+                    !discard
+                };
+                ui.horizontal(row).inner
+            });
+        });
+        // These stay at the foot, so that a second click on Tear off cannot land on Discard.
         ui.horizontal(|ui| {
             let printed = self.sheet.steps() > 0;
             if ui.add_enabled(printed, Button::new("Save…")).clicked() {
@@ -140,19 +154,6 @@ impl Roll {
                 lines(&self.sheet)
             } else {
                 "Nothing has been printed on this sheet.".into()
-            });
-        });
-        ScrollArea::vertical().max_height(110.0).min_scrolled_height(110.0).show(ui, |ui| {
-            self.torn_off.retain(|sheet| {
-                let row = |ui: &mut Ui| {
-                    if ui.button("Save sheet…").clicked() {
-                        to_save = Some(sheet.clone());
-                    }
-                    let discard = ui.button("Discard").clicked();
-                    ui.label(format!("Torn off the {}: {}", sheet.spec.title, lines(sheet)));
-                    !discard
-                };
-                ui.horizontal(row).inner
             });
         });
         to_save

@@ -60,7 +60,9 @@ impl Case {
 
         let bow = unit * 0.009;
         let glass = Outline::new(raster.expand(DARK_GLASS * unit - bow * 0.6), unit * 0.034, bow);
-        opening.wall(painter, &glass, lit(plastic(spec.panel.deck), 1.05), 0.42);
+        let bezel = plastic(spec.panel.deck);
+        // A pale bezel has no room to grow brighter.
+        opening.wall(painter, &glass, lit(bezel, 1.15 - 0.45 * bezel.intensity()), 0.42);
         opening.stroke(painter, 1.5, lit(colour, 0.42));
 
         let powered = status.activity != Activity::Off;

@@ -28,7 +28,7 @@ pub(super) fn draw(picture: &Picture, tint: Color32) -> ColorImage {
     let light = |(near, far): (&f32, &f32)| {
         // The eye sees a halo against the dark, and hardly at all over a lit field.
         let level = near * NEAR + far * FAR;
-        let over_a_field = ((far - 0.3) * 4.0).clamp(0.0, 0.8);
+        let over_a_field = ((near - 0.35) * 4.0).clamp(0.0, 0.6);
         let level = level / (1.0 + 3.5 * level) * (1.0 - over_a_field);
         let [red, green, blue, _] = tint.to_array().map(|part| (f32::from(part) * level) as u8);
         Color32::from_rgb_additive(red, green, blue)
