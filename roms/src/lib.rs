@@ -4,6 +4,9 @@
 
 include!(concat!(env!("OUT_DIR"), "/files.rs"));
 
+/// `firmware.toml`, which says what folders each image is built from.
+pub const MANIFEST: &str = include_str!("../firmware.toml");
+
 /// What SDCC's linker knows of an image.
 #[derive(Clone, Copy, Debug)]
 pub struct Symbols {

@@ -19,7 +19,7 @@ mod view;
 pub use batch::{Input, Rules, compare};
 pub use capture::Format;
 pub use difference::{Aspects, Difference};
-pub use language::{escaped, generate};
+pub use language::{escaped, generate, stretches};
 pub use outcome::{Comparison, Finding, Outcome, Scene};
 pub use peer::{Failure, Identity, Peer, PeerSpec};
 pub use stops::Looks;

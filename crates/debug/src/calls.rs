@@ -8,16 +8,23 @@ use glasstty_core::processor::{Flow, Step};
 use glasstty_core::time::Ticks;
 use glasstty_machine::Machine;
 
-use crate::history::Stride;
+use crate::history::{Bookmark, Journal, Stride};
 use crate::inspect::{Traits, instruction};
 use crate::{Debugger, Error};
 
-/// How much history is replayed. Older calls are inferred from what is on the stack.
+/// Calls are watched for at least this long, from a time when few were under way. Older ones are
+/// inferred from what was on the stack then.
+const WATCHED: Duration = Duration::from_millis(40);
+/// How far back such a time is looked for, and how closely.
 const LOOK_BACK: Duration = Duration::from_secs(1);
+const SAMPLING: Duration = Duration::from_micros(500);
 /// How far up the stack they are looked for, in bytes.
 const SCAN_DEPTH: u32 = 64;
 /// Firmware that never returns would otherwise pile up frames for ever.
 const DEEPEST: usize = 256;
+/// In steps: the way from a routine back to its caller, and the same with interrupts.
+const LONGEST_TRAMPOLINE: u32 = 64;
+const LONGEST_INTERRUPTIONS: u32 = 10_000;
 
 /// How a frame was entered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +49,30 @@ pub struct Frame {
     returns_to: u32,
     /// The stack pointer on entry.
     sp: u32,
+}
+
+impl Frame {
+    /// It has returned elsewhere, but to a few instructions that lead on to its caller, as those
+    /// that restore a bank do. Gives the address at which they arrive.
+    pub(crate) fn return_under_way(&self, machine: &Machine) -> Option<u32> {
+        if machine.board().processor().pc() == self.returns_to {
+            return None;
+        }
+        let (mut copy, mut bookmark) = (machine.clone(), Bookmark::default());
+        let (mut interrupts, mut stride) = (Calls::default(), Stride::default());
+        let mut left = LONGEST_TRAMPOLINE;
+        for _ in 0..LONGEST_INTERRUPTIONS {
+            Journal::default().step(&mut copy, &mut bookmark, &mut stride);
+            if stride.step != Step::Instruction || !interrupts.is_empty() {
+                interrupts.follow(&copy, &stride);
+            } else if copy.board().processor().pc() == self.returns_to {
+                return Some(self.returns_to);
+            } else {
+                left = left.checked_sub(1)?;
+            }
+        }
+        None
+    }
 }
 
 /// Outermost first.
@@ -111,10 +142,13 @@ impl Debugger {
     pub(crate) fn call_stack_at(&mut self, at: Ticks) -> Result<Vec<Frame>, Error> {
         let earliest = at.since(self.history.ticks(LOOK_BACK)).max(self.history.start());
         let known = self.known_calls.take().filter(|(known, _)| (earliest..=at).contains(known));
-        let (from, mut calls) = known
-            .unwrap_or_else(|| (earliest, infer(self.history.moment(earliest).machine.board())));
+        let is_recent = |(known, _): &(Ticks, Calls)| at - *known <= self.history.ticks(WATCHED);
+        let (from, mut calls) = known.filter(is_recent).unwrap_or_else(|| {
+            let from = self.shallowest(earliest, at.since(self.history.ticks(WATCHED)));
+            (from, infer(self.history.moment(from).machine.board()))
+        });
         // What is kept is a little behind, so that it serves for stepping back as well.
-        let behind = at.since(self.history.ticks(LOOK_BACK / 100)).max(from);
+        let behind = at.since(self.history.ticks(WATCHED / 8)).max(from);
         let follow = |calls: &mut Calls, machine: &Machine, stride: &Stride| {
             calls.follow(machine, stride);
         };
@@ -122,6 +156,23 @@ impl Debugger {
         self.known_calls = Some((behind, calls.clone()));
         self.history.scan(behind..at, |machine, stride| follow(&mut calls, machine, stride))?;
         Ok(calls.0.into_iter().rev().collect())
+    }
+
+    /// The latest time in a span at which the stack was seen at its emptiest.
+    fn shallowest(&mut self, start: Ticks, end: Ticks) -> Ticks {
+        let (mut moment, interval) = (self.history.moment(start), self.history.ticks(SAMPLING));
+        let traits = Traits::of(moment.machine.board());
+        let mut best = (moment.machine.now(), moment.machine.board().processor().sp());
+        while let next = moment.machine.now() + interval
+            && next < end
+        {
+            self.history.run(&mut moment, next);
+            let sp = moment.machine.board().processor().sp();
+            if !traits.is_above(best.1, sp) {
+                best = (moment.machine.now(), sp);
+            }
+        }
+        best.0
     }
 }
 

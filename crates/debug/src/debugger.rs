@@ -11,9 +11,9 @@ use glasstty_session::Session;
 
 use crate::breakpoints::Breakpoints;
 use crate::calls::Calls;
+use crate::goal::Target;
 use crate::history::{Bookmark, Extent, History, Input, Moment};
-use crate::motion::Target;
-use crate::{Error, Symbols};
+use crate::{Error, Hit, Symbols};
 
 /// See the crate's documentation.
 pub struct Debugger {
@@ -23,6 +23,7 @@ pub struct Debugger {
     pub(crate) target: Target,
     pub(crate) events: Vec<Event>,
     pub(crate) limit: Ticks,
+    pub(crate) hit: Option<Hit>,
     /// The call stack at some earlier time, which saves replaying up to it.
     pub(crate) known_calls: Option<(Ticks, Calls)>,
     /// What stops it.
@@ -44,6 +45,7 @@ impl Debugger {
             target: Target::default(),
             events: Vec::new(),
             limit: Ticks::NEVER,
+            hit: None,
             known_calls: None,
             breakpoints: Breakpoints::default(),
             symbols: Symbols::default(),
@@ -96,6 +98,11 @@ impl Debugger {
     /// Running on will replay history, and leave the links alone.
     pub fn is_in_the_past(&self) -> bool {
         self.now() < self.history.present
+    }
+
+    /// What stopped it here, if a breakpoint did.
+    pub fn hit(&self) -> Option<&Hit> {
+        self.hit.as_ref()
     }
 
     /// The machine's time.
@@ -181,7 +188,9 @@ impl Debugger {
         let machine = &mut self.session.machine;
         let known = machine.events().len();
         input.apply(machine)?;
-        self.breakpoints.overhear(&machine.events()[known..]);
+        let mut notes = Vec::new();
+        self.bookmark.read(&machine.events()[known..], &mut notes);
+        self.breakpoints.overhear(notes);
         self.history.journal.append(machine.now(), input, &mut self.bookmark);
         Ok(())
     }
@@ -194,7 +203,7 @@ impl Debugger {
     }
 
     fn arrive(&mut self) {
-        self.target = Target::default();
+        (self.target, self.hit) = Default::default();
         self.events.clear();
         self.breakpoints.lose_track();
     }

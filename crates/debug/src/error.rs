@@ -35,9 +35,23 @@ pub enum Error {
     Output(#[from] std::io::Error),
 }
 
+pub(crate) fn impossible(cause: impl Into<String>) -> Error {
+    Error::Impossible(cause.into())
+}
+
 /// `; did you mean ...?` for the name that is most like `wrong`, or nothing.
 pub(crate) fn suggestion<'a>(wrong: &str, names: impl IntoIterator<Item = &'a str>) -> String {
-    let distances = names.into_iter().map(|name| (strsim::osa_distance(wrong, name), name));
-    let near = distances.filter(|&(distance, _)| distance <= wrong.len().div_ceil(4)).min();
+    let slips = wrong.len().div_ceil(4);
+    let alike = names.into_iter().filter(|name| name.len().abs_diff(wrong.len()) <= slips);
+    let distances = alike.map(|name| (strsim::osa_distance(wrong, name), name));
+    let near = distances.filter(|&(distance, _)| distance <= slips).min();
     near.map(|(_, name)| format!("; did you mean `{name}`?")).unwrap_or_default()
+}
+
+/// The start of a word, made fit to print.
+pub(crate) fn quoted(word: &str) -> String {
+    const LONGEST: usize = 60;
+    let shown = word.chars().take(LONGEST).map(|it| if it.is_control() { '\u{FFFD}' } else { it });
+    let cut = if word.chars().nth(LONGEST).is_some() { "..." } else { "" };
+    format!("`{}{cut}`", shown.collect::<String>())
 }

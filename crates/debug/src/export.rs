@@ -2,25 +2,22 @@
 
 use std::ops::Range;
 
-use glasstty_core::board::Control;
 use object::write::elf::{FileHeader, ProgramHeader, SectionHeader, Sym, Writer};
 use object::{Endianness, elf};
 
+use crate::error::impossible;
 use crate::inspect::Traits;
-use crate::motion::impossible;
+use crate::map::Rom;
 use crate::{Debugger, Error};
 
-/// Memory is mapped in no smaller pieces.
-const PAGE: usize = 0x100;
-
 /// A ROM, or with no bytes, the RAM that has names in it.
-struct Section<'a> {
+struct Section {
     name: String,
     addresses: Range<u32>,
-    bytes: Option<&'a [u8]>,
+    bytes: Option<Vec<u8>>,
 }
 
-impl Section<'_> {
+impl Section {
     fn headers(&self, offset: u64, sh_name: u32) -> (ProgramHeader, SectionHeader) {
         let (address, size) = (self.addresses.start.into(), self.addresses.len() as u64);
         let (p_flags, sh_flags, sh_type, p_filesz) = match self.bytes {
@@ -59,45 +56,21 @@ impl Debugger {
         Ok(file)
     }
 
-    /// Each program ROM, as far as the CPU reaches it without changing banks.
-    pub(crate) fn roms(&self) -> Vec<(&str, u32, &[u8])> {
-        let machine = self.machine();
-        let mut trial = machine.clone();
-        let mut roms = Vec::new();
-        for image in &machine.firmware().images {
-            let socket = machine.spec().sockets.iter().find(|socket| socket.name == image.socket);
-            let Some(base) = socket.and_then(|socket| socket.base) else { continue };
-            let is_past = |&offset: &usize| {
-                let address = base.saturating_add(offset as u32);
-                address > self.last_address()
-                    || trial.operate(Control::Poke { address, data: 0 }).is_ok()
-            };
-            let length = (0..image.bytes.len()).step_by(PAGE).find(is_past);
-            roms.push((
-                image.socket.as_str(),
-                base,
-                &image.bytes[..length.unwrap_or(image.bytes.len())],
-            ));
-        }
-        roms
-    }
-
-    fn sections(&self) -> Vec<Section<'_>> {
+    fn sections(&self) -> Vec<Section> {
         let mut sections = Vec::new();
-        for (socket, base, bytes) in self.roms() {
-            let name = if sections.is_empty() { ".text".into() } else { format!(".text.{socket}") };
-            sections.push(Section {
-                name,
-                addresses: base..base + bytes.len() as u32,
-                bytes: Some(bytes),
-            });
+        for Rom { name, base, bytes } in self.roms() {
+            let name = if sections.is_empty() { ".text".into() } else { format!(".text.{name}") };
+            let addresses = base..base + bytes.len() as u32;
+            sections.push(Section { name, addresses, bytes: Some(bytes) });
         }
-        let above = sections.iter().map(|section| section.addresses.end).max().unwrap_or(0);
+        let last = self.last_address();
+        let ends = sections.iter().map(|section| section.addresses.end);
+        let above = ends.filter(|&end| end <= last).max().unwrap_or(0);
         let named = self.symbols.iter().map(|(_, address)| address);
-        if let Some(first) = named.filter(|it| (above..=self.last_address()).contains(it)).min() {
-            let addresses = first..self.last_address() + 1;
-            sections.push(Section { name: ".bss".into(), addresses, bytes: None });
+        if let Some(first) = named.filter(|it| (above..=last).contains(it)).min() {
+            sections.push(Section { name: ".bss".into(), addresses: first..last + 1, bytes: None });
         }
+        sections.sort_by_key(|section| section.addresses.start);
         sections
     }
 
@@ -114,7 +87,7 @@ impl Debugger {
         writer.reserve_program_headers(sections.len() as u32);
         let mut placed = Vec::new();
         for section in &sections {
-            let offset = writer.reserve(section.bytes.map_or(0, <[u8]>::len) as u64, 1);
+            let offset = writer.reserve(section.bytes.as_ref().map_or(0, Vec::len) as u64, 1);
             let name = writer.add_section_name(section.name.as_bytes());
             placed.push((section, writer.reserve_section_index(), offset, name));
         }
@@ -145,7 +118,7 @@ impl Debugger {
             .unzip();
         writer.write_align_program_headers();
         segments.iter().for_each(|segment| writer.write_program_header(segment));
-        sections.iter().filter_map(|section| section.bytes).for_each(|bytes| writer.write(bytes));
+        sections.iter().filter_map(|it| it.bytes.as_ref()).for_each(|bytes| writer.write(bytes));
         writer.write_null_symbol();
         for (name, address, home) in symbols {
             let is_code =

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use glasstty_core::board::Board;
-use glasstty_core::processor::{Architecture, Instruction};
+use glasstty_core::processor::{Architecture, Flow, Instruction};
 
 use crate::Debugger;
 
@@ -69,6 +69,8 @@ pub struct Listed {
     pub bytes: Vec<u8>,
     /// Its text, with a name in place of an address that has one.
     pub text: String,
+    /// The address that it jumps to or uses.
+    pub target: Option<u32>,
     /// The name of its address.
     pub label: Option<String>,
     /// The user's comment on it.
@@ -77,14 +79,21 @@ pub struct Listed {
 
 impl Listed {
     pub(crate) fn at(board: &dyn Board, symbols: &crate::Symbols, address: u32) -> Self {
-        let Instruction { length, mut text, target, .. } = instruction(board, address);
-        let place = board.locate(address);
-        if let Some(target) = target
-            && let Some(name) = symbols.name(board.locate(target))
+        let Instruction { length, mut text, target, flow } = instruction(board, address);
+        let (place, last) = (board.locate(address), Traits::of(board).last_address);
+        // Code in a bank that names the window means its own bank, whichever is selected now.
+        let located = target.map(|target| match board.locate(target) {
+            in_window if in_window > last && place > last => place & !last | target,
+            located => located,
+        });
+        let within =
+            |at| symbols.describe(at).filter(|_| flow == Flow::Next && symbols.is_in_data(at));
+        if let Some((target, located)) = target.zip(located)
+            && let Some(name) = symbols.name(located).map(str::to_owned).or_else(|| within(located))
         {
             let spellings = [10, 8, 6].map(|width| format!("{target:#0width$x}"));
             if let Some(number) = spellings.iter().find(|number| text.contains(*number)) {
-                text = text.replacen(number, name, 1);
+                text = text.replacen(number, &name, 1);
             }
         }
         Self {
@@ -93,6 +102,7 @@ impl Listed {
                 .map(|index| board.peek(address.wrapping_add(index)))
                 .collect(),
             text,
+            target: located,
             label: symbols.name(place).map(str::to_owned),
             comment: symbols.comment(place).map(str::to_owned),
         }
@@ -110,9 +120,29 @@ impl Debugger {
         format!("{address:#0width$x}", width = 2 + self.last_address().count_ones() as usize / 4)
     }
 
+    /// The one name of the byte that the CPU now reaches at an address, in whatever bank.
+    pub fn locate(&self, address: u32) -> u32 {
+        self.machine().board().locate(address)
+    }
+
+    /// The name of the next instruction's address.
+    pub fn pc(&self) -> u32 {
+        self.locate(self.machine().board().processor().pc())
+    }
+
     /// Such as `main+0x12`, if there is a name at or shortly before the address.
     pub fn describe(&self, address: u32) -> Option<String> {
-        self.symbols.describe(self.machine().board().locate(address))
+        self.symbols.describe(self.locate(address))
+    }
+
+    /// Such as `terminal.c:40`.
+    pub fn source_line(&self, address: u32) -> Option<String> {
+        self.symbols.line(self.locate(address)).map(|(file, line)| format!("{file}:{line}"))
+    }
+
+    /// The positions of the keys that are down.
+    pub fn keys_down(&self) -> Vec<u16> {
+        self.bookmark.keys_down().collect()
     }
 
     /// What the CPU would read.
@@ -120,9 +150,10 @@ impl Debugger {
         (0..length).map(|index| self.machine().board().peek(address.wrapping_add(index))).collect()
     }
 
-    /// Everywhere in `range` that `pattern` begins, leaving out mirrors.
-    pub fn search(&self, pattern: &[u8], range: RangeInclusive<u32>) -> Vec<u32> {
+    /// Everywhere that `pattern` begins, leaving out mirrors: in `range`, or else in every bank.
+    pub fn search(&self, pattern: &[u8], range: Option<RangeInclusive<u32>>) -> Vec<u32> {
         let board = self.machine().board();
+        let range = range.unwrap_or_else(|| 0..=self.last_name());
         let begins_at = |&start: &u32| {
             let same = |(index, &byte)| board.peek(start.wrapping_add(index)) == byte;
             (0..).zip(pattern).all(same)

@@ -13,16 +13,19 @@ mod debugger;
 mod error;
 mod export;
 pub mod gdb;
+mod goal;
 mod history;
 mod inspect;
 mod language;
+mod map;
 mod motion;
 mod names;
 mod reverse;
 mod symbols;
 
 pub use analysis::{
-    Cost, Coverage, FunctionTime, Mark, MarkKind, Profile, SerialEntry, Timeline, Traffic, Use,
+    Cost, Coverage, FunctionTime, Mark, MarkKind, Profile, SerialEntry, Timeline, Traced, Traffic,
+    Use,
 };
 pub use blame::{Blame, Cause, Store};
 pub use breakpoints::{Breakpoint, Breakpoints, Hit, Trigger};
@@ -30,9 +33,9 @@ pub use calls::{Entry, Frame};
 pub use chips::Part;
 pub use debugger::Debugger;
 pub use error::Error;
+pub use goal::{Goal, Stop};
 pub use history::Extent;
 pub use inspect::Listed;
-pub use language::{Expression, Reader};
-pub use motion::{Goal, Stop};
+pub use language::{Expression, Reader, lines};
 pub use names::{byte_name, printable};
 pub use symbols::Symbols;

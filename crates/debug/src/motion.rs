@@ -2,133 +2,19 @@
 
 use std::time::Duration;
 
-use glasstty_core::board::{Event, Happening};
-use glasstty_core::processor::{Flow, Step};
-use glasstty_core::serial::LineEvent;
+use glasstty_core::board::Event;
+use glasstty_core::processor::Flow;
 use glasstty_core::time::Ticks;
 use glasstty_host::{LinkSpec, Status};
-use glasstty_machine::Machine;
 
 use crate::calls::Calls;
+use crate::error::impossible;
+use crate::goal::{Passage, SourceLine, Target, delivered};
 use crate::history::{Input, Stride};
-use crate::{Debugger, Error, Hit, Symbols};
+use crate::{Debugger, Error, Goal, Stop};
 
 /// Hosts are served between slices.
 const SLICE: Duration = Duration::from_millis(16);
-
-/// How far to go.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
-    /// On to a breakpoint.
-    Breakpoint,
-    /// So many steps of the CPU, whatever the breakpoints.
-    Steps(u64),
-    /// One instruction, with any call, repeat, halt or interrupt that it involves.
-    Over,
-    /// The same, to the start of another source line.
-    SourceLine,
-    /// Until the innermost call has returned.
-    Out,
-    /// To the start of the nth scan line from here.
-    ScanLines(u64),
-    /// To the start of the nth frame from here.
-    Frames(u64),
-    /// For so long.
-    Elapsed(Duration),
-    /// To a time, either way, whatever the breakpoints.
-    Time(Ticks),
-    /// To the arrival in port 1's UART of the host byte with this index, likewise.
-    HostByte(u64),
-}
-
-/// Why the machine stopped.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Stop {
-    /// It reached its goal.
-    Arrived,
-    /// It met a breakpoint.
-    Breakpoint(Hit),
-    /// The user broke in.
-    Interrupted,
-    /// No input is to come, and there has been none for [`Debugger::PATIENCE`].
-    Idle,
-    /// It reached the limit of [`Debugger::limit_time`].
-    TimeLimit,
-    /// There is no earlier history.
-    StartOfHistory,
-}
-
-/// A goal, and the progress towards it.
-#[derive(Default)]
-pub(crate) enum Target {
-    #[default]
-    Breakpoint,
-    Steps(u64),
-    Over {
-        calls: Calls,
-        repeats_at: Option<u32>,
-        executed: bool,
-        leaving: Option<SourceLine>,
-    },
-    Frame(u64),
-    Time {
-        at: Ticks,
-        heed_breakpoints: bool,
-    },
-    HostByte(u64),
-}
-
-type SourceLine = Option<(String, u32)>;
-
-impl Target {
-    fn heeds_breakpoints(&self) -> bool {
-        !matches!(
-            self,
-            Self::Steps(_) | Self::HostByte(_) | Self::Time { heed_breakpoints: false, .. }
-        )
-    }
-
-    fn needs_steps(&self, machine: &Machine) -> bool {
-        // More than a slice can carry at any rate.
-        const BYTES_AHEAD: u64 = 256;
-        match *self {
-            Self::Breakpoint | Self::Time { .. } => false,
-            Self::HostByte(offset) => delivered(machine) + BYTES_AHEAD >= offset,
-            Self::Frame(frame) => machine.board().frames() + 3 >= frame,
-            Self::Steps(_) | Self::Over { .. } => true,
-        }
-    }
-
-    fn is_reached_by(&mut self, machine: &Machine, stride: &Stride, symbols: &Symbols) -> bool {
-        match self {
-            Self::Breakpoint | Self::Time { .. } => false,
-            Self::Steps(left) => {
-                *left -= 1;
-                *left == 0
-            }
-            Self::Over { calls, repeats_at, executed, leaving } => {
-                let pc = machine.board().processor().pc();
-                *executed |=
-                    calls.is_empty() && stride.step == Step::Instruction && Some(pc) != *repeats_at;
-                calls.follow(machine, stride);
-                let on_new_line = |left: &SourceLine| {
-                    let begun = symbols.line_beginning(machine.board().locate(pc));
-                    begun.is_some_and(|(file, line)| *left != Some((file.to_owned(), line)))
-                };
-                *executed && calls.is_empty() && leaving.as_ref().is_none_or(on_new_line)
-            }
-            Self::Frame(frame) => machine.board().frames() >= *frame,
-            Self::HostByte(offset) => stride.notes.iter().any(|note| {
-                matches!(note.what, Happening::Line(0, LineEvent::TerminalReceived(_)))
-                    && note.offset >= Some(*offset)
-            }),
-        }
-    }
-}
-
-fn delivered(machine: &Machine) -> u64 {
-    machine.board().port(0).map_or(0, |port| port.delivered())
-}
 
 impl Debugger {
     /// How long [`Self::go`] waits, in emulated time, for a terminal that has no more input.
@@ -168,18 +54,14 @@ impl Debugger {
                         "no source lines are known; load symbols that have them",
                     ));
                 }
-                let line = self.symbols.line(board.locate(board.processor().pc()));
+                let line = self.symbols.line(self.pc());
                 self.over(Some(line.map(|(file, line)| (file.to_owned(), line))))
             }
             Goal::Out => {
                 let innermost = self.call_stack()?.into_iter().next();
                 let frame = innermost.ok_or_else(|| impossible("no call is under way"))?;
-                Target::Over {
-                    calls: Calls::from_iter([frame]),
-                    repeats_at: None,
-                    executed: true,
-                    leaving: None,
-                }
+                let calls = Calls::from_iter([frame]);
+                Target::Over(Passage { calls, executed: true, ..Passage::default() })
             }
             Goal::ScanLines(count) => {
                 let raster =
@@ -213,6 +95,8 @@ impl Debugger {
         while stop.is_none() && self.now() < deadline.min(goal).min(self.limit) {
             let end = self.begin_slice()?.min(deadline).min(goal).min(self.limit);
             stop = self.run_slice(end);
+            self.hit =
+                if let Some(Stop::Breakpoint(hit)) = &stop { Some(hit.clone()) } else { None };
         }
         let stop = stop
             .or((self.now() >= goal).then_some(Stop::Arrived))
@@ -246,7 +130,7 @@ impl Debugger {
     fn over(&self, leaving: Option<SourceLine>) -> Target {
         let pc = self.machine().board().processor().pc();
         let repeats_at = (self.instruction(pc).flow == Flow::Next).then_some(pc);
-        Target::Over { calls: Calls::default(), repeats_at, executed: false, leaving }
+        Target::Over(Passage { repeats_at, leaving, ..Passage::default() })
     }
 
     /// The last moment of history at which the host has not begun to send that byte.
@@ -257,7 +141,10 @@ impl Debugger {
         }
         while late.since(early) > Ticks(1) {
             let middle = Ticks(early.0.midpoint(late.0));
-            let passed = delivered(&self.history.moment(middle).machine) > offset;
+            let mut machine = self.history.moment(middle).machine;
+            // This wakes the port, which may be behind.
+            machine.forget_input();
+            let passed = delivered(&machine) > offset;
             *(if passed { &mut late } else { &mut early }) = middle;
         }
         Ok(early)
@@ -339,8 +226,4 @@ impl Debugger {
             && self.limit == Ticks::NEVER
             && self.live_port().is_none()
     }
-}
-
-pub(crate) fn impossible(cause: impl Into<String>) -> Error {
-    Error::Impossible(cause.into())
 }

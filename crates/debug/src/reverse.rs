@@ -48,6 +48,7 @@ impl Debugger {
             })?;
             if let Some((at, hit)) = last {
                 self.seek(at);
+                self.hit = Some(hit.clone());
                 return Ok(Stop::Breakpoint(hit));
             }
         }

@@ -27,6 +27,9 @@ pub(crate) struct Bench {
     /// Print the figures as JSON
     #[arg(long)]
     json: bool,
+    /// Measure the debugger's history instead: how it slows running, and a step back
+    #[arg(long)]
+    history: bool,
     #[command(flatten)]
     setup: Setup,
 }
@@ -47,6 +50,11 @@ impl Bench {
         let (mut session, limit) = self.setup.start()?;
         let machine = &session.machine;
         let limit = limit.unwrap_or(machine.now() + machine.ticks(DEFAULT_SPAN));
+        if self.history {
+            let span = machine.board().crystal().duration(limit.since(machine.now()));
+            crate::debug::bench::history(session, span, self.json)?.close()?;
+            return Ok(Verdict::Success);
+        }
         let (slice, first_moment) = (machine.ticks(SLICE), machine.elapsed());
 
         let mut picture = Picture::default();

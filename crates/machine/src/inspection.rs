@@ -33,6 +33,11 @@ impl Machine {
         }
     }
 
+    /// Has the next press of a key make no contact, to see what would have happened without it.
+    pub fn miss_key(&mut self, position: u16) {
+        self.missed_key = Some(position);
+    }
+
     /// Whether the last whole frame has this text in it, as `--until-text` would judge.
     pub fn shows(&self, text: &str) -> bool {
         report::shows(self.spec(), &self.board().screen(), text)

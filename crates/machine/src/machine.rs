@@ -54,6 +54,8 @@ pub struct Machine {
     pub(crate) state: State,
     pub(crate) standing: Standing,
     events: Vec<Event>,
+    /// A key whose next press is to make no contact.
+    pub(crate) missed_key: Option<u16>,
     /// Every control applied, while a recording is being made.
     pub(crate) journal: Option<Vec<(Ticks, Control)>>,
 }
@@ -80,6 +82,7 @@ impl Machine {
             state,
             standing: Standing::default(),
             events: Vec::new(),
+            missed_key: None,
             journal: None,
         })
     }
@@ -89,6 +92,10 @@ impl Machine {
 impl Machine {
     /// Acts on the board now.
     pub fn operate(&mut self, control: Control) -> Result<(), Refusal> {
+        let is_pressed = |key: &mut u16| control == Control::Key { position: *key, down: true };
+        if self.missed_key.take_if(is_pressed).is_some() {
+            return Ok(());
+        }
         self.state.board.operate(&control)?;
         self.standing.note(&control);
         if let Control::Key { position, down } = control {

@@ -2,24 +2,20 @@
 
 use std::time::Duration;
 
-use glasstty_debug::{Cause, Debugger, Goal};
-use glasstty_machine::{Action, Language, Spec};
+use glasstty_core::probe::{Cycle, CycleKind};
+use glasstty_debug::{Blame, Cause, Debugger, Goal};
+use glasstty_machine::{Action, Language, Report, Spec};
 use glasstty_session::Session;
 use glasstty_testkit::{Suite, tests};
 use serde_json::{Value, json};
 
-use super::{OPEN, each};
+use super::{OPEN, each, listens};
 use crate::support::{Scratch, dumps, power_on};
 
 pub(super) fn add(suite: &mut Suite) {
-    for Spec { name, .. } in Spec::built_in().unwrap() {
-        suite.test(
-            &format!("blame_tells_equal_bytes_apart_on_{name}"),
-            &[&dumps(&name)],
-            move || {
-                blame_tells_equal_bytes_apart(&name);
-            },
-        );
+    for Spec { name, .. } in Spec::built_in().unwrap().into_iter().filter(|it| listens(&it.name)) {
+        let title = format!("blame_tells_equal_bytes_apart_on_{name}");
+        suite.test(&title, &[&dumps(&name)], move || blame_tells_equal_bytes_apart(&name));
     }
     tests!(
         suite,
@@ -27,6 +23,7 @@ pub(super) fn add(suite: &mut Suite) {
         the_vt100_arrives_at_the_same_state_from_a_blamed_instruction,
         blame_is_right_while_the_vt100_is_far_behind_its_buffer,
         blame_sees_through_the_vt100s_cursor_and_its_graphics_set,
+        blame_names_the_sequence_that_erased_a_cell,
         blame_names_a_key_of_the_vt100,
     );
     tests!(suite, [dumps("h19")], blame_names_a_key_of_the_h19);
@@ -39,32 +36,65 @@ pub(super) fn add(suite: &mut Suite) {
     );
 }
 
-/// Every byte is the same, so only following the right one gives the right answer. The row is then
-/// overwritten in part, shifted by a deletion and scrolled.
-fn blame_tells_equal_bytes_apart(name: &str) {
-    let mut machine = power_on(name);
-    let terminal = &machine.spec().terminal;
-    let delete = match terminal.language {
-        Language::Hp => "\x1BP",
-        Language::Heath => "\x1BN",
-        // A VT100 cannot delete a character.
-        Language::Ansi => "",
+/// A row is written, partly overwritten, opened up and closed, pushed down and scrolled. Each `*`
+/// stands for a letter.
+fn edits(language: Language, rows: u8) -> String {
+    let edits = match language {
+        Language::Hp => "\x1BQ**\x1BR\x1BP\r\x1BL",
+        Language::Heath => "\x1B@**\x1BO\x1BN\r\x1BL",
+        // A VT100 cannot insert, but it can scroll a region either way.
+        Language::Ansi => "\x1B[3;9r\x1B[3H\x1BM\x1B[r\x1B[3H",
     };
-    let feeds = "\n".repeat(usize::from(terminal.rows) - 1);
-    let host = format!("\n\naaaaaaaa\raa{delete}{feeds}");
-    machine.enqueue(Action::Send(host.into_bytes()));
+    format!("\n\n******\r**{edits}*{}*", "\n".repeat(usize::from(rows) - 1))
+}
+
+fn after(name: &str, host: Vec<u8>) -> Debugger {
+    let mut machine = power_on(name);
+    machine.enqueue(Action::Send(host));
     machine.enqueue(Action::Settle);
     let mut debugger = Debugger::new(Session::new(machine));
     while debugger.machine().has_input_waiting() {
         debugger.go(Goal::Elapsed(Duration::from_millis(100))).unwrap();
     }
+    debugger
+}
 
-    let shift = u64::from(!delete.is_empty());
-    for (column, expected) in [(0, 11), (1, 12), (2, 4 + shift), (6, 8 + shift)] {
-        let cause = debugger.blame(0, column).unwrap().cause;
+/// When every letter differs, the screen itself says which byte each cell came from. When all are
+/// the same, only following the right one gives that answer.
+fn blame_tells_equal_bytes_apart(name: &str) {
+    let terminal = Spec::find(name.as_ref()).unwrap().terminal;
+    let host = edits(terminal.language, terminal.rows).into_bytes();
+    let mut letters = b'a'..;
+    let spell = |&byte: &u8| if byte == b'*' { letters.next().unwrap() } else { byte };
+    let lettered: Vec<u8> = host.iter().map(spell).collect();
+    let rows = Report::of(after(name, lettered.clone()).machine()).rows;
+    let cells = rows.iter().enumerate().flat_map(|(row, text)| {
+        let letters = text.bytes().enumerate().filter(|&(_, letter)| letter != b' ');
+        letters.map(move |(column, letter)| (row, column, letter))
+    });
+    let cells: Vec<_> = cells.collect();
+    assert!(cells.len() >= 8 && rows[1].starts_with("gh"), "{rows:?}");
+
+    let mut debugger = after(name, host);
+    let end = debugger.now();
+    for &(row, column, letter) in cells.iter().step_by(3) {
+        let Blame { cause, store, .. } = debugger.blame(row, column).unwrap();
+        let expected = lettered.iter().position(|&byte| byte == letter).unwrap() as u64;
         let right =
             matches!(cause, Cause::HostByte { offset, is_source: true, .. } if offset == expected);
-        assert!(right, "column {column}: {cause:?}");
+        assert!(right, "{row},{column} should be byte {expected}: {cause:?}");
+
+        let store = store.unwrap();
+        debugger.go(Goal::Time(store.at)).unwrap();
+        let mut bus = Vec::new();
+        debugger.machine().clone().step(&mut bus);
+        let stores_it = |cycle: &Cycle| {
+            let offset = store.address.wrapping_sub(debugger.locate(cycle.address));
+            cycle.kind == CycleKind::Write && offset < cycle.bytes.into()
+        };
+        assert!(debugger.pc() == store.pc && bus.iter().any(stores_it), "{store:?}: {bus:?}");
+        assert_eq!(store.value & 0x7F, b'*');
+        debugger.go(Goal::Time(end)).unwrap();
     }
 }
 
@@ -104,11 +134,16 @@ fn blame_is_right_while_the_vt100_is_far_behind_its_buffer() {
 fn blame_sees_through_the_vt100s_cursor_and_its_graphics_set() {
     for avo in ["avo=on", "avo=off"] {
         let found =
-            offsets("vt100", "aaa\x1B(0qq\x1B[1;2H", 6.0, &["--set", avo], &[(0, 1), (0, 3)]);
+            offsets("vt100", "aaa\x1B(0qq\x1B[1;2H", 3.2, &["--set", avo], &[(0, 1), (0, 3)]);
         assert_eq!(found, json!([1, 6]), "{avo}");
     }
     // The alignment pattern is the firmware's own, but the sequence's last byte sets it off.
     assert_eq!(offsets("vt100", "\x1B#8\r\r", 3.0, &[], &[(5, 5)]), json!([2]));
+}
+
+fn blame_names_the_sequence_that_erased_a_cell() {
+    let host = "abcdef\x1B[3D\x1B[K\x1B[K\r\n";
+    assert_eq!(offsets("vt100", host, 2.2, &[], &[(0, 4)]), json!([15]), "the last to store it");
 }
 
 fn keys_are_named(machine: &str) {
@@ -116,7 +151,7 @@ fn keys_are_named(machine: &str) {
     let answers = Scratch::new().debug(
         machine,
         &options,
-        "run 5\nblame 0 0\nblame 0 1\ngoto cause\nrun 0.04\nscreen\ngoto end\nblame 0 4",
+        "run 3\nblame 0 0\nblame 0 1\ngoto cause\nrun 0.04\nscreen\ngoto end\nblame 0 4",
     );
     let key = |answer: usize| answers[answer]["key"].as_str().unwrap().to_lowercase();
     assert_eq!([key(1), key(2), key(7)], ["a", "b", "c"]);
@@ -138,10 +173,10 @@ fn blame_names_a_key_of_a_scanned_matrix() {
 
 fn blame_says_so_where_there_is_no_cause() {
     let scratch = Scratch::new();
-    let script = "send \"a b\\r\\n\"\nrun 2\nblame 0 1\nblame 0 7\nblame 9 9\nblame 24 39\nscreen";
+    let script = "send \"a b\\r\\n\"\nrun 2\nblame 0 1\nblame 9 9\nblame 24 39";
     let answers = scratch.debug(OPEN, &[], script);
     assert_eq!(answers[2]["host_offset"], 1, "a space that was sent has a cause");
-    for answer in &answers[3..6] {
+    for answer in &answers[3..] {
         assert!(answer["host_offset"].is_null() && answer["reason"].is_string(), "{answer}");
     }
     let outcome = scratch.debug_outcome(OPEN, &[], "blame 0 80");

@@ -92,8 +92,11 @@ fn faults_are_injected_by_command() {
 }
 
 fn saving_the_vt100s_settings_stops_at_the_nvr() {
-    let answers =
-        Scratch::new().debug("vt100", &["--type", "<SetUp>S"], "break nvm\ncontinue\nscreen");
+    let answers = Scratch::new().debug(
+        "vt100",
+        &["--type", "<SetUp>S"],
+        "break nvm\ncontinue\nframe 3\nscreen",
+    );
     assert_eq!(answers[1]["stop"], "breakpoint");
-    assert_eq!(answers[2]["rows"][0], "Wait");
+    assert_eq!(answers[3]["rows"][0], "Wait");
 }

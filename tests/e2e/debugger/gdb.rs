@@ -5,13 +5,19 @@ use std::process::{Child, Command, Stdio};
 
 use glasstty_testkit::{Suite, program, tests};
 
-use super::OPEN;
+use super::{BANKED, M68000, OPEN};
 use crate::support::Scratch;
 
 const GDB: &str = "gdb-multiarch";
 
 pub(super) fn add(suite: &mut Suite) {
-    tests!(suite, [program(GDB)], gdb_breaks_reads_and_steps_back_on_a_z80);
+    tests!(
+        suite,
+        [program(GDB)],
+        gdb_breaks_reads_and_steps_back_on_a_z80,
+        gdb_stops_in_a_bank,
+        gdb_steps_through_a_68000s_source_both_ways
+    );
     tests!(suite, [], a_port_that_is_taken_is_refused);
 }
 
@@ -25,7 +31,10 @@ struct Stub {
 impl Stub {
     fn start(command: &[&str], machine: &str) -> Self {
         let scratch = Scratch::new();
-        scratch.debug(machine, &[], "export firmware.elf");
+        match glasstty_roms::elf(machine) {
+            Some(with_dwarf) => scratch.write("firmware.elf", with_dwarf),
+            None => drop(scratch.debug(machine, &[], "export firmware.elf")),
+        }
         scratch.write("host", "Hello");
         let mut start = scratch.command();
         start.args(command).args([machine, "--send", "host", "--gdb", "0"]);
@@ -82,6 +91,31 @@ fn gdb_breaks_reads_and_steps_back_on_a_z80() {
     let printed = stub.session(&[r#"printf "still %c\n", $af >> 8"#, "monitor stack", "kill"]);
     assert_has(&printed, &["still e", "<datacomm_accept>"]);
     assert!(stub.child.wait().unwrap().success());
+}
+
+fn gdb_stops_in_a_bank() {
+    let stub = Stub::start(&["debug"], BANKED);
+    let names =
+        stub.scratch.debug(BANKED, &[], "break paged_call\ncontinue\nback\nwhere").remove(3);
+    let function = names["symbol"].as_str().unwrap().strip_suffix(".stub").unwrap();
+    let printed = stub.session(&[&format!("break *{function}"), "continue", "monitor where"]);
+    assert_has(&printed, &["Breakpoint 1, ", &format!("in {function} "), &format!("<{function}>")]);
+}
+
+fn gdb_steps_through_a_68000s_source_both_ways() {
+    let stub = Stub::start(&["debug"], M68000);
+    let printed = stub.session(&[
+        "break main",
+        "continue",
+        "set $before = $pc",
+        "next 2",
+        r#"printf "moved: %d\n", $pc != $before"#,
+        "reverse-continue",
+        r#"printf "back: %d\n", $pc == $before"#,
+        "set $d3 = 0x12345678",
+        "monitor regs",
+    ]);
+    assert_has(&printed, &["main () at ", "moved: 1", "back: 1", "d3=12345678"]);
 }
 
 fn a_port_that_is_taken_is_refused() {

@@ -10,7 +10,7 @@ use glasstty_session::Session;
 use glasstty_testkit::{Suite, tests};
 use serde_json::json;
 
-use super::{OPEN, each};
+use super::{BANKED, OPEN, each, listens};
 use crate::support::{Scratch, dumps, numbered_lines, power_on};
 
 pub(super) fn add(suite: &mut Suite) {
@@ -36,6 +36,8 @@ pub(super) fn add(suite: &mut Suite) {
         a_change_in_the_past_replaces_the_future_but_loses_no_host_byte,
         steps_go_over_out_and_by_the_beam,
         a_host_byte_can_be_gone_to_either_way,
+        steps_and_the_stack_see_through_a_call_into_a_bank,
+        the_benchmark_reports_its_figures,
     );
 }
 
@@ -43,7 +45,8 @@ fn stepping_back_restores_every_register(machine: &str) {
     let scratch = Scratch::new();
     scratch.write("host", numbered_lines(40).join("\r\n"));
     let there_and_back = "regs\nstep 5000\nregs\nback 5000\nregs\nstep 5000\nregs\n";
-    let script = format!("{there_and_back}goto byte 100\n{there_and_back}");
+    let busy = if listens(machine) { "goto byte 100" } else { "run 0.5" };
+    let script = format!("{there_and_back}{busy}\n{there_and_back}");
     let answers = scratch.debug(machine, &["--send", "host"], &script);
     assert_eq!(answers[0]["clock"], 0);
     for trip in answers.chunks(8) {
@@ -58,13 +61,17 @@ fn the_debugger_disturbs_nothing(name: &str) {
     let mut alone = power_on(name);
     alone.enqueue(Action::Send(numbered_lines(10).join("\r\n").into_bytes()));
     let mut debugger = Debugger::new(Session::new(alone.clone()));
-    debugger.go(Goal::HostByte(200)).unwrap();
+    if listens(name) {
+        debugger.go(Goal::HostByte(60)).unwrap();
+        debugger.costs(None, &[b"a"]).unwrap();
+    }
+    debugger.go(Goal::Frames(3)).unwrap();
 
     debugger.blame(0, 0).unwrap();
     debugger.call_stack().unwrap();
     debugger.chips();
     debugger.memory(0, 0x10000);
-    debugger.costs(None, &[b"a"]).unwrap();
+    debugger.timeline().unwrap();
     debugger.back(20_000).unwrap();
     debugger.go(Goal::Frames(20)).unwrap();
     alone.run_until(debugger.now());
@@ -142,4 +149,22 @@ fn a_host_byte_can_be_gone_to_either_way() {
         |answer: usize| each(&answers[answer]["serial"], "name").as_array()?.last().cloned();
     assert_eq!((last_received(2), last_received(4)), (Some(json!("'e'")), Some(json!("'b'"))));
     assert_eq!(answers[5]["stop"], "idle");
+}
+
+fn steps_and_the_stack_see_through_a_call_into_a_bank() {
+    let script = "break paged_call\ncontinue\ndelete\nback 2\nnext\nback 1\nstack";
+    let answers = Scratch::new().debug(BANKED, &[], script);
+    let call = answers[3]["instruction"].as_str().unwrap();
+    assert!(call.starts_with("call") && call.ends_with(".stub"), "{call}");
+    assert_eq!(answers[4]["pc"], answers[3]["pc"].as_u64().unwrap() + 3);
+    assert_eq!(answers[5]["instruction"], "ret");
+}
+
+fn the_benchmark_reports_its_figures() {
+    let outcome =
+        Scratch::new().glasstty(&["bench", OPEN, "--history", "--seconds", "1", "--json"]);
+    let figures = super::parse(outcome.succeeded()).remove(0);
+    for name in ["slowdown", "back_median_ms", "back_worst_ms", "jump_ms", "history_bytes"] {
+        assert!(figures[name].as_f64().unwrap() > 0.0, "{figures}");
+    }
 }

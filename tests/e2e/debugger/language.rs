@@ -1,12 +1,13 @@
 //! Commands, expressions and symbols, and what becomes of mistakes in them.
 
+use std::fs::File;
 use std::io::Write;
 use std::process::Stdio;
 
 use glasstty_testkit::{Suite, tests};
 use serde_json::json;
 
-use super::{OPEN, each, parse};
+use super::{OPEN, each, parse, savings};
 use crate::support::Scratch;
 
 pub(super) fn add(suite: &mut Suite) {
@@ -14,12 +15,10 @@ pub(super) fn add(suite: &mut Suite) {
         suite,
         [],
         each_mistake_is_pointed_at_and_the_debugger_carries_on,
-        no_command_panics_on_odd_operands,
+        scripts_read_the_same_however_they_were_saved,
         commands_come_from_standard_input,
         expressions_reckon_as_c_does,
         memory_is_shown_searched_and_edited,
-        our_firmware_has_its_symbols_and_source,
-        labels_are_kept_by_the_roms_checksum_and_exported,
     );
 }
 
@@ -61,30 +60,23 @@ fn each_mistake_is_pointed_at_and_the_debugger_carries_on() {
     );
 }
 
-fn no_command_panics_on_odd_operands() {
+fn scripts_read_the_same_however_they_were_saved() {
     let scratch = Scratch::new();
-    let usages = each(&scratch.debug(OPEN, &[], "help")[0]["commands"], "usage");
-    let deep = "(".repeat(5000);
-    let operands = [
-        "",
-        "0",
-        "0 0",
-        "0xffff 0xffff",
-        "-1",
-        "9223372036854775807",
-        "1e300",
-        "é \"",
-        "all",
-        &deep,
-    ];
-    let mut script = String::new();
-    for usage in usages.as_array().unwrap().iter().map(|usage| usage.as_str().unwrap()) {
-        let name = usage.split(' ').next().unwrap();
-        let lines = operands.iter().map(|operand| format!("{name} {operand}\n"));
-        script.extend(lines.filter(|_| name != "quit"));
+    for saved in savings("print 1\n\n# é\n  print 2  \nprint three\n") {
+        scratch.write("script", saved);
+        let mut piped = scratch.command();
+        piped.args(["debug", OPEN, "--json"]).stdin(File::open(scratch.path("script")).unwrap());
+        let piped = String::from_utf8(piped.output().unwrap().stdout).unwrap();
+        for output in [scratch.glasstty(&["debug", OPEN, "--json", "-x", "script"]).stdout, piped] {
+            let answers = json!(parse(&output));
+            assert_eq!(
+                (each(&answers, "value"), &answers[2]["line"]),
+                (json!([1, 2, null]), &json!(5))
+            );
+        }
     }
-    let outcome = scratch.debug_outcome(OPEN, &["--json", "--seconds", "0.05"], &script);
-    assert_eq!(parse(&outcome.stdout).len(), script.lines().count(), "{}", outcome.stderr);
+    scratch.write("script", b"regs\n# caf\xE9\n");
+    scratch.glasstty(&["debug", OPEN, "-x", "script"]).refused(&["script: line 2", "not UTF-8"]);
 }
 
 fn commands_come_from_standard_input() {
@@ -105,6 +97,7 @@ fn expressions_reckon_as_c_does() {
         ("1 << 4 | 0x0F & 3", 19),
         ("7 / 2 + 7 % 2 == 4 && !0", 1),
         ("6 & 2 == 2", 1),
+        ("0 && 1 / 0 || 5", 1),
         ("'\\e' + ~0", 26),
         ("word[start + 1] + [table]", 0xFF00 + 42),
         ("HL + $h", 0xF000 + 0xF0),
@@ -115,37 +108,12 @@ fn expressions_reckon_as_c_does() {
 }
 
 fn memory_is_shown_searched_and_edited() {
-    let script = "poke 0xf100 \"Hi\" 0x21\nmemory 0xf100 3\nsearch \"i!\"\nsearch 0xcd in 0..0x0b\ndis outer 2";
+    let script = "poke 0xc100 \"Hi\" 0x21\nmemory 0xc100 3\nsearch \"i!\"\nsearch 0xcd in 0..0x0b\ndis outer 2";
     let answers = Scratch::new().debug_program(script);
     assert_eq!(answers[1]["bytes"], json!(b"Hi!"));
     assert_eq!(
         [&answers[2]["addresses"], &answers[3]["addresses"]],
-        [&json!([0xF101]), &json!([5])]
+        [&json!([0xC101]), &json!([5])]
     );
     assert_eq!(each(&answers[4]["instructions"], "text"), json!(["inc b", "call inner"]));
-}
-
-fn our_firmware_has_its_symbols_and_source() {
-    let answers = Scratch::new().debug(OPEN, &[], "break main\ncontinue\nlist\nline 2");
-    assert_eq!(answers[1]["symbol"], "main");
-    let lines = each(&answers[2]["lines"], "text").to_string();
-    assert!(lines.contains("main(void)"), "{lines}");
-    assert_ne!(answers[3]["source"], answers[1]["source"]);
-
-    let line = answers[3]["source"].as_str().unwrap();
-    let again = Scratch::new().debug(OPEN, &[], &format!("break {line}\ncontinue"));
-    assert_eq!(again[1]["source"], line);
-}
-
-fn labels_are_kept_by_the_roms_checksum_and_exported() {
-    let scratch = Scratch::new();
-    scratch.debug_program("label 0x13 sum\ncomment sum adds; and no more\nexport rom.elf");
-    let listed = &scratch.debug_program("dis sum 1")[0]["instructions"][0];
-    assert_eq!([&listed["label"], &listed["comment"]], ["sum", "adds; and no more"]);
-    assert_eq!(scratch.debug_outcome(OPEN, &[], "print sum").status, Some(2), "another ROM");
-
-    let script = "print sum\nmemory table 1";
-    let answers =
-        scratch.debug(OPEN, &["--rom", "program=rom.elf", "--symbols", "rom.elf"], script);
-    assert_eq!([&answers[0]["value"], &answers[1]["bytes"][0]], [0x13, 42]);
 }

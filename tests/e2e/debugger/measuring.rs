@@ -3,7 +3,7 @@
 use glasstty_testkit::{Suite, tests};
 use serde_json::{Value, json};
 
-use super::{OPEN, each};
+use super::{M68000, OPEN, each};
 use crate::support::{Scratch, dumps};
 
 pub(super) fn add(suite: &mut Suite) {
@@ -15,6 +15,7 @@ pub(super) fn add(suite: &mut Suite) {
         traces_list_instructions_and_bus_cycles,
         the_serial_log_names_controls_at_the_line_rate,
         a_vcd_has_the_serial_line_and_the_sync,
+        the_timeline_has_a_68000s_mapped_registers,
     );
     tests!(suite, [dumps("vt100")], costs_find_the_padding_of_a_smooth_scroll);
 }
@@ -56,7 +57,7 @@ fn traces_list_instructions_and_bus_cycles() {
 }
 
 fn the_serial_log_names_controls_at_the_line_rate() {
-    let log = Scratch::new().debug(OPEN, &[], "send \"\\ea\\x11\"\nrun 2\nserial").remove(2);
+    let log = Scratch::new().debug(OPEN, &[], "send \"\\ea\\x11\"\nrun 2.5\nserial").remove(2);
     let entries = log["serial"].as_array().unwrap().iter();
     let (received, sent): (Vec<_>, Vec<_>) =
         entries.partition(|entry| entry["direction"] == "received");
@@ -92,11 +93,21 @@ fn a_vcd_has_the_serial_line_and_the_sync() {
     assert!((sync[12] - sync[2] - 10_000_000_000 / 24_900).abs() < 100, "{sync:?}");
 }
 
+/// The 8250's registers are at the odd addresses from 0x690011.
+fn the_timeline_has_a_68000s_mapped_registers() {
+    let answers = Scratch::new().debug(M68000, &[], "send \"U\"\ngoto byte 0\nrun 2ms\ntimeline");
+    let events = each(&answers[3]["timeline"], "event");
+    for event in ["port 1 received 'U'", "interrupt", "read 0x690011 = 0x55"] {
+        assert!(events.as_array().unwrap().contains(&json!(event)), "{event}: {events}");
+    }
+}
+
 /// DEC gives six lines a second for smooth scrolling, at 60 Hz.
 fn costs_find_the_padding_of_a_smooth_scroll() {
     let script = "send \"\\e[?4h\\e[24Habc\\n\\e[2J\"\nrun 4\ncost";
     let costs = &Scratch::new().debug("vt100", &[], script)[2]["costs"];
     assert_eq!(each(costs, "host_offset"), json!([0, 5, 10, 13, 14]));
+    assert_eq!(costs[2]["name"], "text");
     let padding = |cost: &Value| cost["padding_ms"].as_f64().unwrap();
     assert!(padding(&costs[2]) < 1.0, "{costs}");
     assert!((150.0..200.0).contains(&padding(&costs[3])), "{costs}");

@@ -2,10 +2,12 @@
 
 mod blame;
 mod breakpoints;
+mod garbage;
 mod gdb;
 mod history;
 mod language;
 mod measuring;
+mod symbols;
 
 use glasstty_testkit::Suite;
 use serde_json::Value;
@@ -15,14 +17,24 @@ use crate::support::{Outcome, Scratch};
 pub(crate) fn add(suite: &mut Suite) {
     blame::add(suite);
     breakpoints::add(suite);
+    garbage::add(suite);
     gdb::add(suite);
     history::add(suite);
     language::add(suite);
     measuring::add(suite);
+    symbols::add(suite);
 }
 
 /// The machine for tests that any would do for: it needs no dumps, and has symbols.
 const OPEN: &str = "hp2621b";
+/// The same with a 68000, and with banks.
+const M68000: &str = "hp200-ite";
+const BANKED: &str = "hp2626a";
+
+/// The 9816 is a computer, whose boot ROM does not listen to its serial port.
+fn listens(machine: &str) -> bool {
+    machine != "hp9816"
+}
 
 /// A Z80 program whose every address and clock can be worked out from Zilog's manual.
 const PROGRAM: [u8; 0x18] = [
@@ -78,4 +90,18 @@ fn parse(output: &str) -> Vec<Value> {
 #[track_caller]
 fn each(list: &Value, field: &str) -> Value {
     list.as_array().unwrap().iter().map(|item| item[field].clone()).collect()
+}
+
+/// A text as various editors and systems would save it.
+fn savings(text: &str) -> Vec<Vec<u8>> {
+    let windows = text.replace('\n', "\r\n");
+    let marked = format!("\u{FEFF}{windows}");
+    vec![
+        text.trim_end().into(),
+        text.replace('\n', "\r").into(),
+        format!("{windows}\r\n\x1A").into(),
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        marked.into(),
+    ]
 }

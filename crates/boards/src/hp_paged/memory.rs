@@ -14,6 +14,7 @@ const ROM_SIZE: usize = WINDOW as usize + ROM_PAGES * PAGE;
 const GLYPH_PAGE: u8 = 4;
 const ATTRIBUTE_PAGE: u8 = 5;
 const CMOS_PAGE: u8 = 7;
+const PAGES: usize = 8;
 
 /// A chip, and an offset in it.
 #[derive(Clone, Copy)]
@@ -96,7 +97,8 @@ impl Memory {
 
 /// From outside the board, a byte in the window is named by its page x 0x10000 + its address.
 ///
-/// A bare address is in the page that is selected. Each change returns whether there is such a byte.
+/// A bare address is in the page that is selected, so page 0 goes by 8, which the latch takes for
+/// the same. Each change returns whether there is such a byte.
 impl Memory {
     pub(super) fn fit_program(&mut self, image: &[u8]) -> Result<(), Refusal> {
         if image.len() > ROM_SIZE || !self.rom.fit(0, image) {
@@ -115,6 +117,7 @@ impl Memory {
             |page: usize, offset: usize| (page << 16 | (usize::from(WINDOW) + offset)) as u32;
         match self.named(name) {
             Some(Place::Rom(offset)) => match offset.checked_sub(WINDOW.into()) {
+                Some(offset @ ..PAGE) => in_window(PAGES, offset),
                 Some(offset) => in_window(offset / PAGE, offset % PAGE),
                 None => name,
             },
@@ -153,7 +156,7 @@ impl Memory {
     fn named(&self, name: u32) -> Option<Place> {
         match (name >> 16, name as u16) {
             (0, address) => Some(decode(self.page, address)),
-            (page @ 1..8, address @ WINDOW..PROGRAM_RAM) => Some(decode(page as u8, address)),
+            (page @ 1..=8, address @ WINDOW..PROGRAM_RAM) => Some(decode(page as u8, address)),
             _ => None,
         }
     }

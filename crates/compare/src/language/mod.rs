@@ -51,6 +51,11 @@ pub(crate) fn tokens(input: &[u8], native: Language) -> impl Iterator<Item = Tok
     })
 }
 
+/// Each run of text, control and escape sequence in `input`, with its name.
+pub fn stretches(input: &[u8], native: Language) -> Vec<(&[u8], String)> {
+    tokens(input, native).map(|token| (token.bytes, token.name())).collect()
+}
+
 fn sequence_length(bytes: &[u8], language: Language) -> usize {
     match (language, bytes.get(1).copied().unwrap_or(ESC)) {
         (_, ESC | CAN | SUB) => 1,

@@ -11,10 +11,10 @@ use glasstty_core::board::{Control, Happening};
 use glasstty_core::probe::CycleKind;
 use glasstty_core::serial::{LineEvent, LineInput};
 use glasstty_core::time::Ticks;
-use glasstty_machine::Machine;
+use glasstty_machine::{Action, Machine};
 
+use crate::error::impossible;
 use crate::history::bytes_moved;
-use crate::motion::impossible;
 use crate::{Debugger, Error};
 
 /// The marker's cell is the one that differs between a run with each of these.
@@ -62,11 +62,12 @@ impl Debugger {
             }
             None => self.machine().clone(),
         };
+        machine.forget_input();
         if machine.now() < machine.ready_at() {
             // The keys that a machine file presses at power-on may be what puts it on line.
-            machine.run_until(machine.ready_at());
+            let keyboard = &machine.spec().keyboard;
+            machine.enqueue(Action::Type(keyboard.chords(&keyboard.startup)?));
         }
-        machine.forget_input();
         machine.run_script();
         let deaf = || impossible("the terminal shows nothing that the host sends; is it on line?");
         let format =

@@ -13,3 +13,4 @@ pub use self::coverage::{Coverage, Use};
 pub use self::profile::{FunctionTime, Profile};
 pub use self::serial::{SerialEntry, Traffic};
 pub use self::timeline::{Mark, MarkKind, Timeline};
+pub use self::trace::Traced;

@@ -45,6 +45,7 @@ impl Debugger {
         let mut paths: HashMap<Vec<Option<u32>>, u64> = HashMap::new();
         let mut entries: HashMap<u32, u64> = HashMap::new();
         let (symbols, mut path) = (&self.symbols, Vec::new());
+        let mut called_or_returned = true;
         self.history.scan(span, |machine, stride| {
             let clocks = (machine.board().processor().clock() - stride.clock).0;
             let holds = stride.cycles.iter().filter(|cycle| cycle.kind == CycleKind::Hold);
@@ -54,11 +55,18 @@ impl Debugger {
 
             let board = machine.board();
             if stride.step == Step::Instruction {
-                trace_path(board.locate(stride.pc), &calls, symbols, &mut path);
+                let (pc, before) = (board.locate(stride.pc), path.first().copied());
+                trace_path(pc, &calls, symbols, &mut path);
+                // A jump to a function is a call too: a tail call, or one through a bank's stub.
+                if path[0] == Some(pc) && before != Some(Some(pc)) && !called_or_returned {
+                    *entries.entry(pc).or_default() += 1;
+                }
             }
+            let depth = calls.frames().len();
             if calls.follow(machine, stride) {
                 *entries.entry(board.locate(board.processor().pc())).or_default() += 1;
             }
+            called_or_returned = depth != calls.frames().len();
             match stride.step {
                 Step::Halted => return profile.halted += clocks - held,
                 Step::Instruction => {}

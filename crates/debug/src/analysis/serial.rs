@@ -51,7 +51,7 @@ impl SerialEntry {
         format!("{seconds:>11.6}  port {port} {way:<8} {text:<6} {offset}").trim_end().to_owned()
     }
 
-    fn of(Note { at, what, offset }: Note) -> Option<Self> {
+    pub(super) fn of(Note { at, what, offset }: Note) -> Option<Self> {
         let Happening::Line(port, event) = what else { return None };
         let remark = |applies, words| if applies { words } else { "" };
         let (traffic, byte, text) = match event {

@@ -5,25 +5,40 @@ use std::ops::{ControlFlow, Range};
 
 use glasstty_core::probe::CycleKind;
 use glasstty_core::processor::Step;
-use glasstty_core::time::Ticks;
+use glasstty_core::time::{Clocks, Ticks};
 use glasstty_machine::Machine;
 
 use crate::history::{History, Stride};
 use crate::{Debugger, Error, Listed};
 
+/// One step of the CPU. Of a halt, only the first cycle is one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Traced {
+    /// When it began.
+    pub at: Ticks,
+    /// The same, by the CPU's clock.
+    pub clock: Clocks,
+    /// Its address.
+    pub pc: u32,
+    /// The name of that.
+    pub place: String,
+    /// The instruction, or what the CPU did instead.
+    pub text: String,
+    /// The registers that it changed, such as `hl=2004 f=44`.
+    pub changes: String,
+}
+
 impl Debugger {
-    /// Each step's clock, address and instruction, and the registers that it changed.
-    /// Of a halt, only the first cycle is listed.
-    pub fn trace_instructions(
+    /// Shows `visit` each step in `span`.
+    pub fn trace(
         &mut self,
         span: Range<Ticks>,
-        out: &mut dyn Write,
+        visit: &mut dyn FnMut(Traced) -> io::Result<()>,
     ) -> Result<(), Error> {
-        let width = self.hex(0).len();
         let mut before = self.history.moment(span.start).machine.board().processor().registers();
         let (symbols, mut was_halted) = (&self.symbols, false);
         write_each(&mut self.history, span, |machine, stride| {
-            let board = machine.board();
+            let (board, &Stride { at, clock, .. }) = (machine.board(), stride);
             let text = match stride.step {
                 Step::Halted if was_halted => return Ok(()),
                 Step::Halted => "(halted)".into(),
@@ -33,17 +48,30 @@ impl Debugger {
                 Step::Reset => "(reset)".into(),
             };
             was_halted = stride.step == Step::Halted;
-            let place = symbols.describe(board.locate(stride.pc)).unwrap_or_default();
-            let mut line =
-                format!("{:>10} {:#0width$x} {place:<24} {text:<24}", stride.clock.0, stride.pc);
             let after = board.processor().registers();
-            for (new, old) in after.iter().zip(&before) {
-                if new != old && !["pc", "r", "wz"].contains(&new.name) {
-                    let digits = usize::from(new.bits.div_ceil(4));
-                    line += &format!(" {}={:0digits$x}", new.name, new.value);
-                }
-            }
+            let changed = after.iter().zip(&before).filter(|(new, old)| new != old);
+            let changes: Vec<String> = changed
+                .filter(|(new, _)| !["pc", "r", "wz"].contains(&new.name))
+                .map(|(new, _)| {
+                    format!("{}={:02$x}", new.name, new.value, new.bits.div_ceil(4).into())
+                })
+                .collect();
             before = after;
+            let pc = board.locate(stride.pc);
+            let place = symbols.describe(pc).unwrap_or_default();
+            visit(Traced { at, clock, pc, place, text, changes: changes.join(" ") })
+        })
+    }
+
+    /// The same, as a line for each.
+    pub fn trace_instructions(
+        &mut self,
+        span: Range<Ticks>,
+        out: &mut dyn Write,
+    ) -> Result<(), Error> {
+        let width = self.hex(0).len();
+        self.trace(span, &mut |Traced { clock, pc, place, text, changes, .. }| {
+            let line = format!("{:>10} {pc:#0width$x} {place:<24} {text:<24} {changes}", clock.0);
             writeln!(out, "{}", line.trim_end())
         })
     }

@@ -3,12 +3,13 @@
 //! The step is run again with one register or memory byte altered. If the result changes, the
 //! result came from there. This needs no knowledge of any instruction set.
 
-use glasstty_core::board::{Control, Fault};
+use glasstty_core::board::Control;
 use glasstty_core::probe::{Cycle, CycleKind};
 use glasstty_core::processor::Step;
 use glasstty_machine::Machine;
 
 use crate::history::bytes_moved;
+use crate::map::{Map, Occupant};
 
 /// Ways to alter a byte. The second keeps an address even, and gets past a mask that the first
 /// does not.
@@ -109,14 +110,9 @@ impl<'a> Experiment<'a> {
 
     /// The step read something that is neither RAM nor ROM.
     pub(super) fn reads_a_device(&self) -> bool {
-        let is_device = |address| {
-            let address = self.before.board().locate(address);
-            let mut trial = self.before.clone();
-            trial.operate(Control::Poke { address, data: 0 }).is_err()
-                && trial.operate(Control::Fault(Fault::RomBit { address, bit: 0 })).is_err()
-        };
+        let (board, mut map) = (self.before.board(), Map::of(self.before));
         self.actual.cycles.iter().any(|cycle| cycle.kind == CycleKind::Input)
-            || self.actual.reads().any(is_device)
+            || self.actual.reads().any(|at| map.occupant(board.locate(at)) == Occupant::Device)
     }
 
     /// The places that the result depends on, with what they held.

@@ -6,23 +6,29 @@
 //! Nothing here knows any firmware.
 
 mod flow;
+mod store;
 mod suspect;
 mod trail;
+
+use std::time::Duration;
 
 use glasstty_core::board::Control;
 use glasstty_core::screen::Cell;
 use glasstty_core::time::{Hertz, Ticks};
 
+pub use self::store::Store;
+use self::store::{is_copy, last_store};
 use self::suspect::{Suspect, suspects};
-pub use self::trail::Store;
-use self::trail::{Trail, is_copy};
+use self::trail::Trail;
+use crate::error::impossible;
 use crate::history::Input;
-use crate::motion::impossible;
 use crate::names::key_name;
 use crate::{Debugger, Error, Frame, Goal, byte_name};
 
 /// More than any receive buffer holds.
 const MOST_SUSPECTS: usize = 600;
+/// The emulated time that may be spent on trying them.
+const MOST_REPLAY: Duration = Duration::from_secs(200);
 
 /// The story of one cell of the screen.
 #[derive(Clone, Debug)]
@@ -126,11 +132,13 @@ impl Debugger {
             return Ok(Blame { cause: Cause::None("nothing in history stored it"), ..blame });
         };
         let trail = trail::follow(&mut self.history, last)?;
-        let store =
-            *trail.stores.iter().rfind(|store| store.address == cell.address).unwrap_or(&last);
+        // A cursor takes the character away and puts it back, but never by way of another cell.
+        let cells = || screen.rows.iter().flat_map(|row| &row.cells);
+        let is_elsewhere = |at: u32| at != cell.address && cells().any(|other| other.address == at);
+        let since_it_came = trail.stores.iter().take_while(|store| !is_elsewhere(store.address));
+        let store = *since_it_came.filter(|it| it.address == cell.address).last().unwrap_or(&last);
         let is_label = row >= self.machine().spec().terminal.rows.into();
-        blame.cause =
-            self.cause(&trail, trail.stores.last().unwrap_or(&last), blame.character, is_label)?;
+        blame.cause = self.cause(&trail, &store, is_label)?;
         blame.stack = self.call_stack_at(store.at)?;
         blame.trail = trail.stores.into_iter().rev().filter(|it| it.at <= store.at).collect();
         Ok(Blame { store: Some(store), ..blame })
@@ -142,7 +150,7 @@ impl Debugger {
         let surely_shown = now.since(self.machine().board().frame_time() * 2);
         let is_shown =
             |store: &Store| store.at < surely_shown || is_copy(store.value, cell.glyph as u8);
-        trail::last_store(&mut self.history, cell.address, Ticks::ZERO, now, is_shown)
+        last_store(&mut self.history, cell.address, Ticks::ZERO, now, is_shown)
     }
 
     fn was_poked(&self, cell: u32, store: Option<Store>) -> bool {
@@ -154,36 +162,23 @@ impl Debugger {
         })
     }
 
-    fn cause(
-        &mut self,
-        trail: &Trail,
-        first: &Store,
-        character: char,
-        is_label: bool,
-    ) -> Result<Cause, Error> {
+    fn cause(&mut self, trail: &Trail, store: &Store, is_label: bool) -> Result<Cause, Error> {
+        let first = trail.stores.last().unwrap_or(store);
         if let Some((byte, is_same)) = trail.source
-            && (is_same || !is_label && byte.is_needed_for(first, &mut self.history)?)
+            && (is_same || byte.is_needed_for(first, &mut self.history)?)
         {
-            return Ok(self.name(byte, true));
+            return Ok(self.name(byte, is_same || !is_label));
         }
-        // Any line feed makes blanks, and any key may redraw the labels: that is not causing them.
-        let furniture = is_label || character == ' ';
-        let keys = &self.session.machine.spec().keyboard.keys;
-        let types_it =
-            |position| keys.iter().any(|key| key.at == position && key.types.contains(character));
-        let is_of_interest = |suspect: &Suspect| {
-            !furniture || matches!(*suspect, Suspect::Key { position, .. } if types_it(position))
-        };
-        for suspect in suspects(&mut self.history, first.at, MOST_SUSPECTS, is_of_interest)? {
-            if suspect.is_needed_for(first, &mut self.history)? {
+        let mut patience = self.history.ticks(MOST_REPLAY);
+        for suspect in suspects(&mut self.history, first.at, MOST_SUSPECTS, |_| true)? {
+            patience = patience.since(first.at.since(suspect.at()));
+            if patience == Ticks::ZERO {
+                break;
+            } else if suspect.is_needed_for(first, &mut self.history)? {
                 return Ok(self.name(suspect, false));
             }
         }
-        Ok(Cause::None(match (is_label, character) {
-            (true, _) => "it is part of the firmware's own labels",
-            (false, ' ') => "it is a blank that the firmware made",
-            (false, _) => "the firmware wrote it of its own accord",
-        }))
+        Ok(Cause::None("the firmware wrote it of its own accord"))
     }
 
     fn name(&self, suspect: Suspect, is_source: bool) -> Cause {

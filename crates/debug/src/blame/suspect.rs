@@ -13,8 +13,12 @@ use crate::history::{History, Moment, Note};
 
 /// How long firmware is believed to sit on an input.
 const LOOK_BACK: Duration = Duration::from_secs(30);
-/// An unrelated input can delay a store by this much.
-const JITTER: Duration = Duration::from_millis(8);
+/// How much an unrelated input can move a store. A spoilt byte takes as long as a good one, and
+/// the next like it must not pass for it; a key that is not pressed saves all of its handling.
+const BYTE_JITTER: Duration = Duration::from_micros(100);
+const KEY_JITTER: Duration = Duration::from_millis(8);
+/// With any DMA that holds it up.
+const LONGEST_STEP: Duration = Duration::from_millis(2);
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Suspect {
@@ -33,32 +37,42 @@ impl Suspect {
         }
     }
 
+    pub(super) fn at(&self) -> Ticks {
+        let (Self::Byte { at, .. } | Self::Key { at, .. }) = *self;
+        at
+    }
+
     pub(super) fn is_byte(&self) -> bool {
         matches!(self, Self::Byte { .. })
     }
 
-    /// The machine just after this input was spoilt. Nothing else is disturbed: a key is let go
-    /// as it is pressed, and noise inverts two bits of a byte, which keeps its parity and its time.
+    /// The machine with this input spoilt. Nothing else is disturbed: a key makes no contact, and
+    /// noise inverts two bits of a byte, which keeps its parity and its time.
     pub(super) fn undone(self, history: &mut History) -> Moment {
-        let (mut moment, control) = match self {
+        match self {
             Self::Key { at, position } => {
-                (history.moment(at), Control::Key { position, down: false })
+                let mut moment = history.moment(at.since(history.ticks(LONGEST_STEP)));
+                moment.machine.miss_key(position);
+                moment
             }
             Self::Byte { at, port, .. } => {
                 let mut moment = history.moment(at);
                 let format = moment.machine.board().port(port).and_then(|it| it.receive_format());
                 let bits = |count| format.map_or(Ticks::ZERO, |format| format.bit.after(count));
                 history.run(&mut moment, at + bits(1));
-                (moment, Control::Line { port, input: LineInput::Noise(bits(2)) })
+                moment
+                    .machine
+                    .operate(Control::Line { port, input: LineInput::Noise(bits(2)) })
+                    .ok();
+                moment
             }
-        };
-        moment.machine.operate(control).ok();
-        moment
+        }
     }
 
     /// Without this input, the store is not made.
     pub(super) fn is_needed_for(self, store: &Store, history: &mut History) -> Result<bool, Error> {
-        let (mut moment, jitter) = (self.undone(history), history.ticks(JITTER));
+        let jitter = history.ticks(if self.is_byte() { BYTE_JITTER } else { KEY_JITTER });
+        let mut moment = self.undone(history);
         history.run(&mut moment, store.at.since(jitter));
         let made = history.walk(&mut moment, store.at + jitter, |machine, stride| {
             let same = |other: Store| (other.pc, other.value) == (store.pc, store.value);

@@ -5,14 +5,14 @@ use std::collections::HashSet;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use glasstty_core::probe::CycleKind;
-use glasstty_core::time::{Clocks, Ticks};
+use glasstty_core::time::Ticks;
 use glasstty_machine::Machine;
 
 use super::flow::{Experiment, Place};
+use super::store::{Store, is_copy, last_store, settled_since};
 use super::suspect::{Suspect, suspects};
 use crate::Error;
-use crate::history::{History, Moment, Stride};
+use crate::history::History;
 
 /// A byte is followed through any number of copies, but only so many calculations.
 const MOST_CHANGES: u8 = 8;
@@ -22,39 +22,8 @@ const MOST_SIDE_TIME: Duration = Duration::from_secs(30);
 /// How long a byte is believed to wait in a register: the character, and anything else.
 const REGISTER_LIFE: [Duration; 2] = [Duration::from_millis(40), Duration::from_millis(1)];
 const REGISTER_WINDOW: Duration = Duration::from_micros(60);
-/// This long after its last input, a terminal only blinks.
-const SETTLED: Duration = Duration::from_secs(20);
 /// A UART is still receiving one byte when firmware reads the one before, or the one before that.
 const BYTES_IN_A_UART: usize = 4;
-
-/// An instruction that wrote a byte.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Store {
-    /// When the instruction began.
-    pub at: Ticks,
-    /// The same, by the CPU's clock.
-    pub clock: Clocks,
-    /// The instruction.
-    pub pc: u32,
-    /// Where it wrote.
-    pub address: u32,
-    /// What it wrote.
-    pub value: u8,
-}
-
-impl Store {
-    /// The step's write to `address`, given the machine after it.
-    pub(super) fn to(address: u32, machine: &Machine, stride: &Stride) -> Option<Self> {
-        let is_there = |&(at, _): &(u32, u8)| machine.board().locate(at) == address;
-        let (_, value) = stride.bytes(CycleKind::Write).filter(is_there).last()?;
-        Some(Self { at: stride.at, clock: stride.clock, pc: stride.pc, address, value })
-    }
-}
-
-/// Bit 7 is parity on the line and an enhancement on the screen, so it does not tell bytes apart.
-pub(super) fn is_copy(one: u8, other: u8) -> bool {
-    (one ^ other) & 0x7F == 0
-}
 
 /// A byte that is still to be explained.
 #[derive(Clone, Copy)]
@@ -120,42 +89,6 @@ pub(super) fn follow(history: &mut History, last: Store) -> Result<Trail, Error>
         }));
     }
     Ok(Trail { stores, source: None })
-}
-
-/// The last store to `address` in an instruction that began before `end`, back to `earliest`.
-/// Where the terminal was only blinking and the byte stayed the same, time is skipped.
-pub(super) fn last_store(
-    history: &mut History,
-    address: u32,
-    earliest: Ticks,
-    end: Ticks,
-    mut counts: impl FnMut(&Store) -> bool,
-) -> Result<Option<Store>, Error> {
-    let mut windows = history.windows(earliest..end);
-    while let Some(window) = windows.next() {
-        let mut moment = history.moment(window.start);
-        let blinking_since = settled_since(history, &moment, address);
-        let mut last = None;
-        history.walk(&mut moment, window.end, |machine, stride| {
-            last = Store::to(address, machine, stride).filter(&mut counts).or(last);
-            ControlFlow::<()>::Continue(())
-        })?;
-        if last.is_some() {
-            return Ok(last);
-        }
-        if let Some(since) = blinking_since {
-            windows = history.windows(earliest..since);
-        }
-    }
-    Ok(None)
-}
-
-/// The start of the settled time that `moment` is in, if `address` held the same byte then.
-fn settled_since(history: &mut History, moment: &Moment, address: u32) -> Option<Ticks> {
-    let since = (moment.bookmark.last_input + history.ticks(SETTLED)).max(history.start());
-    let held = |moment: &Moment| moment.machine.board().peek(address);
-    (since < moment.machine.now() && is_copy(held(&history.moment(since)), held(moment)))
-        .then_some(since)
 }
 
 impl Search<'_> {

@@ -3,13 +3,12 @@
 mod trigger;
 mod watch;
 
-use glasstty_core::board::Event;
 use glasstty_core::probe::CycleKind;
 use glasstty_machine::Machine;
 
 pub use self::trigger::Trigger;
 use self::watch::Watch;
-use crate::history::Stride;
+use crate::history::{Note, Stride};
 use crate::{Debugger, Error, Expression, Reader};
 
 /// One breakpoint.
@@ -45,6 +44,11 @@ impl Breakpoint {
             after: 0,
             meetings: 0,
         }
+    }
+
+    /// The instruction that it waits for, if that is what it does.
+    pub fn address(&self) -> Option<u32> {
+        if let Trigger::Execute(address) = self.trigger { Some(address) } else { None }
     }
 
     /// Reads `TRIGGER [if EXPRESSION] [after COUNT]` to the end of the line.
@@ -150,9 +154,9 @@ impl Breakpoints {
     }
 
     /// Takes note of what was done between two steps, to be judged with the next.
-    pub(crate) fn overhear(&mut self, events: &[Event]) {
+    pub(crate) fn overhear(&mut self, notes: Vec<Note>) {
         if self.any_enabled() {
-            self.watch.overhear(events);
+            self.watch.overhear(notes);
         }
     }
 
@@ -185,7 +189,11 @@ impl Breakpoints {
                     hits.push(Hit {
                         id: *id,
                         what: what.to_string(),
-                        pc: if is_at_instruction { next } else { stride.pc },
+                        pc: machine.board().locate(if is_at_instruction {
+                            next
+                        } else {
+                            stride.pc
+                        }),
                         address: occasion.address,
                         value: occasion.value,
                         host_offset: occasion.host_offset,

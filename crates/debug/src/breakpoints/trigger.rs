@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use glasstty_core::probe::CycleKind::{self, Input, Output, Read, Write};
+use glasstty_core::processor::Architecture;
 
 use crate::{Debugger, Error, Reader};
 
@@ -57,6 +58,10 @@ impl Trigger {
         if let Some(trigger) = reader.choice(&plain) {
             Ok(trigger)
         } else if let Some(kinds) = reader.choice(&ACCESSES) {
+            let has_ports = board.processor().architecture() != Architecture::M68000;
+            if !has_ports && matches!(kinds[0], Input | Output) {
+                return Err(reader.error("a 68000 has no ports; use `read`, `write` or `access`"));
+            }
             Ok(Self::Access(kinds, reader.addresses(debugger)?))
         } else if let Some(trigger) =
             reader.choice::<fn(_) -> _>(&[("received", Self::Received), ("sent", Self::Sent)])
@@ -74,7 +79,8 @@ impl Trigger {
             let absent = || reader.error("this machine has no non-volatile memory");
             board.nvm().map(|_| Self::Nvm).ok_or_else(absent)
         } else if reader.accept("text") {
-            Ok(Self::Text(reader.text("the text to wait for")?))
+            let text = Some(reader.text("the text to wait for")?).filter(|text| !text.is_empty());
+            text.map(Self::Text).ok_or_else(|| reader.error("there is no text to wait for"))
         } else {
             // GDB's way to say that an address is meant.
             reader.symbol("*");

@@ -2,7 +2,7 @@
 
 use std::fmt::Arguments;
 
-use glasstty_core::board::{Event, Happening};
+use glasstty_core::board::Happening;
 use glasstty_core::probe::CycleKind;
 use glasstty_core::processor::Step;
 use glasstty_core::serial::LineEvent;
@@ -61,12 +61,8 @@ impl Watch {
         }
     }
 
-    pub(super) fn overhear(&mut self, events: &[Event]) {
-        self.overheard.extend(events.iter().map(|&Event { at, what }| Note {
-            at,
-            what,
-            offset: None,
-        }));
+    pub(super) fn overhear(&mut self, notes: Vec<Note>) {
+        self.overheard.extend(notes);
     }
 
     /// Works out what changed in a step.
@@ -80,6 +76,8 @@ impl Watch {
         while let Some(ends) = self.line_ends.filter(|&ends| ends <= machine.now())
             && let Some(raster) = board.raster()
         {
+            // Lines that passed before the video was set going were never scanned.
+            let ends = ends.max(stride.at);
             let beam = raster.beam(ends + Ticks(1));
             self.lines_begun.push(beam.line);
             self.line_ends = Some(beam.ends.max(ends + Ticks(2)));

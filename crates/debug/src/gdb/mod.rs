@@ -13,7 +13,7 @@ use gdbstub::stub::run_blocking::{BlockingEventLoop, Event, WaitForStopReasonErr
 use gdbstub::stub::{DisconnectReason, GdbStub};
 
 use self::target::{Debuggee, Reason};
-use crate::motion::impossible;
+use crate::error::impossible;
 use crate::{Debugger, Error, Stop};
 
 /// Something to be done to a debugger, on whichever thread has it.

@@ -2,15 +2,19 @@
 //!
 //! Debian 12's `gdb-multiarch` has no Z80. So a Z80 is described twice over: as itself, and as an
 //! i386 with the same program counter and stack pointer, which any PC's GDB falls back on. Each
-//! GDB takes the description that it knows, and shows the other's registers as extras.
+//! GDB takes the description that it knows, and shows the other's registers as extras. `eip` has
+//! room for the bank as well, so it matches the symbols of banked code.
 
 use std::fmt::Write;
 
 use gdbstub::arch::{self, Arch};
+use glasstty_core::board::Board;
 use glasstty_core::processor::{Architecture, Processor};
 
 /// GDB's name for a register, and the CPU's. One that the CPU lacks reads as zero.
 type Names = (&'static str, &'static str);
+
+const BANKED_PC: &str = "banked pc";
 
 struct Feature {
     name: &'static str,
@@ -27,7 +31,7 @@ fn features(architecture: Architecture) -> Vec<Feature> {
         return vec![Feature { name: "m68k.core", registers: vec![(4, general), (4, special)] }];
     }
     let z80 = same("af bc de hl sp pc ix iy af' bc' de' hl' ir");
-    let stand_ins = vec![("esp", "sp"), ("ebp", ""), ("esi", ""), ("edi", ""), ("eip", "pc")];
+    let stand_ins = vec![("esp", "sp"), ("ebp", ""), ("esi", ""), ("edi", ""), ("eip", BANKED_PC)];
     let i386 = vec![
         (4, absent("eax ecx edx ebx")),
         (4, stand_ins),
@@ -43,9 +47,12 @@ fn features(architecture: Architecture) -> Vec<Feature> {
 
 /// GDB's target description.
 pub(super) fn description(architecture: Architecture) -> String {
-    let name = if architecture == Architecture::M68000 { "m68k:68000" } else { "z80" };
-    let mut xml =
-        format!(r#"<target version="1.0"><architecture>{name}</architecture><osabi>none</osabi>"#);
+    // A GDB drops the whole description if it does not know the architecture that it names.
+    let name = match architecture {
+        Architecture::M68000 => "<architecture>m68k:68000</architecture>",
+        Architecture::I8080 | Architecture::Z80 => "",
+    };
+    let mut xml = format!(r#"<target version="1.0">{name}<osabi>none</osabi>"#);
     for Feature { name: feature, registers } in features(architecture) {
         write!(xml, r#"<feature name="org.gnu.gdb.{feature}">"#).ok();
         let group = if feature == "i386.core" { "system" } else { "general" };
@@ -84,11 +91,16 @@ fn layout(processor: &dyn Processor) -> impl Iterator<Item = (&'static str, usiz
     runs.flat_map(|(bytes, names)| names.into_iter().map(move |(_, own)| (own, bytes)))
 }
 
+fn held(board: &dyn Board, name: &str) -> Option<u32> {
+    let processor = board.processor();
+    if name == BANKED_PC { Some(board.locate(processor.pc())) } else { processor.register(name) }
+}
+
 impl Registers {
-    pub(super) fn of(processor: &dyn Processor) -> Self {
-        let mut bytes = Vec::new();
+    pub(super) fn of(board: &dyn Board) -> Self {
+        let (processor, mut bytes) = (board.processor(), Vec::new());
         for (name, size) in layout(processor) {
-            let value = processor.register(name).unwrap_or(0);
+            let value = held(board, name).unwrap_or(0);
             match processor.architecture() {
                 Architecture::M68000 => bytes.extend(value.to_be_bytes()),
                 _ => bytes.extend(&u128::from(value).to_le_bytes()[..size]),
@@ -98,7 +110,8 @@ impl Registers {
     }
 
     /// The registers in which these differ from the CPU's.
-    pub(super) fn changes(&self, processor: &dyn Processor) -> Vec<(&'static str, u32)> {
+    pub(super) fn changes(&self, board: &dyn Board) -> Vec<(&'static str, u32)> {
+        let processor = board.processor();
         let (mut rest, mut changes) = (&self.bytes[..], Vec::new());
         for (name, size) in layout(processor) {
             let Some(bytes) = rest.split_off(..size) else { break };
@@ -107,8 +120,8 @@ impl Registers {
                 Architecture::M68000 => bytes.iter().fold(0, join),
                 _ => bytes.iter().rev().fold(0, join),
             };
-            if processor.register(name).is_some_and(|held| held != value) {
-                changes.push((name, value));
+            if held(board, name).is_some_and(|held| held != value) {
+                changes.push((if name == BANKED_PC { "pc" } else { name }, value));
             }
         }
         changes

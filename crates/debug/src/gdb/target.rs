@@ -157,7 +157,7 @@ impl Target for Debuggee<'_> {
 
 impl SingleThreadBase for Debuggee<'_> {
     fn read_registers(&mut self, registers: &mut Registers) -> TargetResult<(), Self> {
-        let read = self.ask(|it| Registers::of(it.machine().board().processor()));
+        let read = self.ask(|it| Registers::of(it.machine().board()));
         *registers = read.map_err(TargetError::Fatal)?;
         Ok(())
     }
@@ -165,7 +165,7 @@ impl SingleThreadBase for Debuggee<'_> {
     fn write_registers(&mut self, registers: &Registers) -> TargetResult<(), Self> {
         let registers = registers.clone();
         let written = self.ask(move |debugger| {
-            let changes = registers.changes(debugger.machine().board().processor());
+            let changes = registers.changes(debugger.machine().board());
             changes.into_iter().try_for_each(|(name, value)| debugger.set_register(name, value))
         });
         written.map_err(TargetError::Fatal)?.map_err(|_| TargetError::NonFatal)

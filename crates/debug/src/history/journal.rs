@@ -38,6 +38,7 @@ impl Input {
     fn size(&self) -> usize {
         let carried = match self {
             Self::Host(Control::Line { input: LineInput::Bytes(bytes), .. })
+            | Self::Control(Control::Line { input: LineInput::Bytes(bytes), .. })
             | Self::Action(Action::Send(bytes)) => bytes.len(),
             Self::Action(Action::Type(chords)) => size_of_val(&chords[..]) * 2,
             _ => 0,
@@ -54,10 +55,16 @@ pub(crate) struct Bookmark {
     pub(crate) last_input: Ticks,
     /// The index of the host byte that is on each cable.
     in_flight: [Option<u64>; PORTS],
+    /// A bit for each position in the key matrix.
+    keys: [u64; 4],
 }
 
 impl Bookmark {
-    fn read(&mut self, events: &[Event], notes: &mut Vec<Note>) {
+    pub(crate) fn keys_down(&self) -> impl Iterator<Item = u16> {
+        (0..256).filter(|&key| self.keys[usize::from(key / 64)] >> (key % 64) & 1 == 1)
+    }
+
+    pub(crate) fn read(&mut self, events: &[Event], notes: &mut Vec<Note>) {
         for &Event { at, what } in events {
             let mut offset = None;
             match what {
@@ -68,7 +75,12 @@ impl Bookmark {
                     offset = self.in_flight[usize::from(port) % PORTS].take();
                     self.last_input = at;
                 }
-                Happening::Key { .. } => self.last_input = at,
+                Happening::Key { position, down } => {
+                    let (word, bit) =
+                        (&mut self.keys[usize::from(position / 64) % 4], position % 64);
+                    *word = *word & !(1 << bit) | u64::from(down) << bit;
+                    self.last_input = at;
+                }
                 _ => {}
             }
             notes.push(Note { at, what, offset });

@@ -15,12 +15,12 @@ use glasstty_core::time::Ticks;
 use glasstty_machine::Machine;
 
 pub(crate) use self::journal::{Bookmark, Input, Journal};
-
 pub(crate) use self::stride::{Note, Stride, bytes_moved};
 use crate::Error;
 
 /// Between snapshots, near the moment that the user is at.
 const INTERVAL: Duration = Duration::from_millis(100);
+const NEAR: Duration = Duration::from_millis(4);
 /// A machine that is larger than this, as with a long `--send`, is copied less often.
 const SMALL_MACHINE: usize = 1 << 20;
 /// Snapshots between one measuring of their size and the next.
@@ -58,6 +58,8 @@ pub struct Extent {
 pub(crate) struct History {
     /// Earliest first, and never empty.
     snapshots: Vec<Snapshot>,
+    /// One more, from just before the last visit, since the next is usually a little earlier.
+    nearby: Option<Box<Moment>>,
     pub(crate) journal: Journal,
     /// The latest time that has been reached.
     pub(crate) present: Ticks,
@@ -72,6 +74,7 @@ impl History {
     pub(crate) fn new(machine: &Machine, limit: usize, interrupt: Arc<AtomicBool>) -> Self {
         let mut history = Self {
             snapshots: Vec::new(),
+            nearby: None,
             journal: Journal::default(),
             present: machine.now(),
             interrupt,
@@ -126,19 +129,26 @@ impl History {
     /// Makes `now` the present. Returns the inputs that were still to come.
     pub(crate) fn cut(&mut self, now: Ticks, bookmark: &Bookmark) -> Vec<Input> {
         self.snapshots.truncate(self.latest(now) + 1);
-        self.present = now;
+        (self.present, self.nearby) = (now, None);
         self.journal.split_off(bookmark)
     }
 
     /// The machine at the first instruction boundary at or after `at`.
     pub(crate) fn moment(&mut self, at: Ticks) -> Moment {
         let at = at.min(self.present);
-        let mut moment = Moment::clone(&self.snapshots[self.latest(at)].moment);
+        let kept = &self.snapshots[self.latest(at)];
+        let nearer = self.nearby.as_ref().filter(|it| (kept.at..=at).contains(&it.machine.now()));
+        let mut moment = Moment::clone(nearer.unwrap_or(&kept.moment));
         // Where snapshots have been thinned, the next visit should not have so far to come.
         while at.since(moment.machine.now()) > self.interval() * 2 {
             let half_way = Ticks(at.0.midpoint(moment.machine.now().0));
             self.run(&mut moment, half_way);
             self.keep(&moment.machine, moment.bookmark);
+        }
+        let near = self.ticks(NEAR);
+        if at.since(moment.machine.now()) > near * 2 {
+            self.run(&mut moment, at - near);
+            self.nearby = Some(moment.clone().into());
         }
         self.run(&mut moment, at);
         moment

@@ -3,6 +3,7 @@
 use glasstty_machine::Machine;
 
 use super::{Reader, whole_number};
+use crate::error::quoted;
 use crate::inspect::Traits;
 use crate::{Debugger, Error};
 
@@ -13,26 +14,26 @@ type Operation = fn(i64, i64) -> Option<i64>;
 type Reading = fn(&Machine, &Occasion) -> i64;
 
 /// Each with its precedence. One that begins with another comes before it.
-const OPERATORS: [(&str, u8, Operation); 18] = [
-    ("||", 1, |a, b| Some((a != 0 || b != 0).into())),
-    ("&&", 2, |a, b| Some((a != 0 && b != 0).into())),
-    ("<<", 7, |a, b| Some(a.unbounded_shl(b as u32))),
-    (">>", 7, |a, b| Some(a.unbounded_shr(b as u32))),
-    ("==", 3, |a, b| Some((a == b).into())),
-    ("!=", 3, |a, b| Some((a != b).into())),
-    ("<=", 3, |a, b| Some((a <= b).into())),
-    (">=", 3, |a, b| Some((a >= b).into())),
-    ("<", 3, |a, b| Some((a < b).into())),
-    (">", 3, |a, b| Some((a > b).into())),
+const OPERATORS: [(&str, u8, Option<Operation>); 18] = [
+    ("||", 1, None),
+    ("&&", 2, None),
+    ("<<", 7, Some(|a, b| Some(a.unbounded_shl(b as u32)))),
+    (">>", 7, Some(|a, b| Some(a.unbounded_shr(b as u32)))),
+    ("==", 3, Some(|a, b| Some((a == b).into()))),
+    ("!=", 3, Some(|a, b| Some((a != b).into()))),
+    ("<=", 3, Some(|a, b| Some((a <= b).into()))),
+    (">=", 3, Some(|a, b| Some((a >= b).into()))),
+    ("<", 3, Some(|a, b| Some((a < b).into()))),
+    (">", 3, Some(|a, b| Some((a > b).into()))),
     // Unlike C's, these bind before a comparison: `f & 1 == 1` means what it seems to.
-    ("|", 4, |a, b| Some(a | b)),
-    ("^", 5, |a, b| Some(a ^ b)),
-    ("&", 6, |a, b| Some(a & b)),
-    ("+", 8, |a, b| Some(a.wrapping_add(b))),
-    ("-", 8, |a, b| Some(a.wrapping_sub(b))),
-    ("*", 9, |a, b| Some(a.wrapping_mul(b))),
-    ("/", 9, i64::checked_div),
-    ("%", 9, i64::checked_rem),
+    ("|", 4, Some(|a, b| Some(a | b))),
+    ("^", 5, Some(|a, b| Some(a ^ b))),
+    ("&", 6, Some(|a, b| Some(a & b))),
+    ("+", 8, Some(|a, b| Some(a.wrapping_add(b)))),
+    ("-", 8, Some(|a, b| Some(a.wrapping_sub(b)))),
+    ("*", 9, Some(|a, b| Some(a.wrapping_mul(b)))),
+    ("/", 9, Some(i64::checked_div)),
+    ("%", 9, Some(i64::checked_rem)),
 ];
 
 const VARIABLES: [(&str, Reading); 8] = [
@@ -71,12 +72,20 @@ enum Term {
     Variable(Reading),
     Memory(u32, Box<Term>),
     Binary(Operation, Box<[Term; 2]>),
+    /// The second is not worked out if the truth of the first is this.
+    Lazy(bool, Box<[Term; 2]>),
 }
 
 impl Expression {
     /// The names that stand for neither a register nor a symbol.
     pub fn variables() -> impl Iterator<Item = &'static str> {
         VARIABLES.iter().map(|&(name, _)| name)
+    }
+
+    /// An expression would not take it for a symbol.
+    pub(crate) fn is_reserved(name: &str, machine: &Machine) -> bool {
+        register(machine, &name.to_ascii_lowercase()).is_some()
+            || Self::variables().any(|variable| variable == name)
     }
 
     /// Reads as much as makes an expression.
@@ -103,6 +112,11 @@ impl Term {
             Self::Memory(bytes, address) => {
                 let address = address.value(machine, occasion)? as u32;
                 Some(Traits::of(board).number_at(board, address, *bytes).into())
+            }
+            Self::Lazy(settling, terms) => {
+                let truth = |term: &Self| Some(term.value(machine, occasion)? != 0);
+                let settled = truth(&terms[0])? == *settling;
+                Some(if settled { *settling } else { truth(&terms[1])? }.into())
             }
             Self::Binary(operation, terms) => {
                 operation(terms[0].value(machine, occasion)?, terms[1].value(machine, occasion)?)
@@ -134,7 +148,11 @@ impl Parser<'_, '_> {
                 return Ok(left);
             };
             self.reader.symbol(symbol);
-            left = Term::Binary(operation, [left, self.above(binding)?].into());
+            let terms = [left, self.above(binding)?].into();
+            left = match operation {
+                Some(operation) => Term::Binary(operation, terms),
+                None => Term::Lazy(symbol == "||", terms),
+            };
         }
     }
 
@@ -173,7 +191,7 @@ impl Parser<'_, '_> {
         let (reader, debugger) = (&mut *self.reader, self.debugger);
         let name = reader.name("a number, a register or a symbol")?;
         if name.starts_with(|first: char| first.is_ascii_digit()) {
-            let wrong = format!("`{name}` is not a number; write 42 or 0x2a");
+            let wrong = format!("{} is not a number; write 42 or 0x2a", quoted(name));
             return whole_number(name).map(Term::Number).ok_or_else(|| reader.error(wrong));
         }
         let lower = name.trim_start_matches('$').to_ascii_lowercase();

@@ -7,8 +7,13 @@ use std::time::Duration;
 
 pub use self::expression::Expression;
 pub(crate) use self::expression::Occasion;
-use crate::error::suggestion;
+use crate::error::{quoted, suggestion};
 use crate::{Debugger, Error};
+
+/// The lines of a text, whether they end in LF, CR LF or CR. CP/M's and DOS's end mark is dropped.
+pub fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.trim_end_matches('\x1A').lines().flat_map(|line| line.trim_end_matches('\r').split('\r'))
+}
 
 /// A line, and how much of it has been read.
 #[derive(Clone, Debug)]
@@ -34,7 +39,7 @@ impl<'a> Reader<'a> {
     pub fn finish(&mut self) -> Result<(), Error> {
         match self.word() {
             None => Ok(()),
-            Some(word) => Err(self.error(format!("`{word}` was not expected here"))),
+            Some(word) => Err(self.error(format!("{} was not expected here", quoted(word)))),
         }
     }
 
@@ -48,7 +53,7 @@ impl<'a> Reader<'a> {
     /// An error in what comes next, which should have been `wanted`.
     pub fn expected(&mut self, wanted: &str) -> Error {
         match self.word() {
-            Some(word) => self.error(format!("expected {wanted}, not `{word}`")),
+            Some(word) => self.error(format!("expected {wanted}, not {}", quoted(word))),
             None => self.error(format!("expected {wanted}")),
         }
     }
@@ -70,12 +75,9 @@ impl<'a> Reader<'a> {
 
     /// Takes the next word if it is this one.
     pub fn accept(&mut self, word: &str) -> bool {
-        let mut ahead = self.clone();
-        let found = ahead.word() == Some(word);
-        if found {
-            *self = ahead;
-        }
-        found
+        let rest = self.ahead().strip_prefix(word);
+        rest.is_some_and(|rest| rest.chars().next().is_none_or(char::is_whitespace))
+            && self.symbol(word)
     }
 
     /// Takes the next word if it is one of these, and gives its meaning.
@@ -138,6 +140,11 @@ impl<'a> Reader<'a> {
             value if range.contains(&value) => Ok(value),
             value => {
                 let (least, most) = range.into_inner();
+                let show = |number: i64| match number {
+                    0x1000.. if (most as u64 + 1).is_power_of_two() => format!("{number:#x}"),
+                    _ => number.to_string(),
+                };
+                let (value, most) = (show(value), show(most));
                 Err(self.error(format!("{value} is out of range: {wanted} is {least} to {most}")))
             }
         }
@@ -160,10 +167,7 @@ impl<'a> Reader<'a> {
             *self = ahead;
             return debugger.symbols.address_of_line(file, line).map_err(|cause| self.error(cause));
         }
-        // Above the CPU's own addresses are the names of banks.
-        let banked = debugger.is_banked();
-        let last = if banked { 0xFF_FFFF } else { debugger.last_address() };
-        Ok(self.number(debugger, "an address", 0..=last.into())? as u32)
+        Ok(self.number(debugger, "an address", 0..=debugger.last_name().into())? as u32)
     }
 
     /// `ADDRESS`, or `FIRST..LAST`.
@@ -195,7 +199,7 @@ impl<'a> Reader<'a> {
     /// The error for a name that is none of `names`.
     pub fn unknown<'n>(&self, kind: &str, names: impl IntoIterator<Item = &'n str>) -> Error {
         let name = &self.line[self.taken.clone()];
-        self.error(format!("there is no {kind} `{name}`{}", suggestion(name, names)))
+        self.error(format!("there is no {kind} {}{}", quoted(name), suggestion(name, names)))
     }
 
     pub(crate) fn ahead(&self) -> &'a str {
@@ -265,15 +269,5 @@ fn whole_number(text: &str) -> Option<i64> {
     match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
         Some(digits) => i64::from_str_radix(digits, 16).ok(),
         None => text.parse().ok(),
-    }
-}
-
-impl Debugger {
-    fn is_banked(&self) -> bool {
-        let board = self.machine().board();
-        let sockets = &self.machine().spec().sockets;
-        let mut pages = (0..=self.last_address().min(0xFFFF)).step_by(0x1000);
-        pages.any(|address| board.locate(address) > self.last_address())
-            || sockets.iter().any(|socket| socket.size > self.last_address() as usize)
     }
 }

@@ -4,17 +4,23 @@ mod elf;
 mod list;
 mod notebook;
 mod sdcc;
+mod sources;
 
-use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
 use std::sync::Arc;
 
-use glasstty_machine::{Machine, Source, read_file, read_text};
+use glasstty_machine::{Machine, Source, read_file};
 
 use self::notebook::Notebook;
-use crate::Error;
+use self::sources::Sources;
+use crate::inspect::Traits;
+use crate::{Debugger, Error, lines};
 
-const LIMIT_MIB: u64 = 64;
+const LIMIT_MIB: u64 = 16;
+/// In bytes.
+const LONGEST_LINE: usize = 0x1_0000;
+const LONGEST_NAME: usize = 255;
 /// How far a name or a line of unknown size is taken to reach.
 const REACH: u32 = 0x200;
 
@@ -26,8 +32,7 @@ pub struct Symbols {
     /// Where each line's code begins, or with `None`, where a function's ends.
     lines: BTreeMap<u32, Option<(Arc<str>, u32)>>,
     comments: BTreeMap<u32, String>,
-    /// Where symbol files were found, and so where their sources may be.
-    folders: Vec<PathBuf>,
+    sources: Sources,
     notebook: Notebook,
 }
 
@@ -46,30 +51,20 @@ impl Symbols {
             if let Source::Open(name) = &image.source
                 && glasstty_roms::image(name) == Some(&image.bytes)
             {
+                let mut found = Self::default();
                 for file in built_in_files(name) {
-                    symbols.read(file).unwrap_or_else(|cause| log::warn!("{name}: {cause}"));
+                    found.read(file).unwrap_or_else(|cause| log::warn!("{name}: {cause}"));
                 }
+                symbols.absorb(found, machine);
+                symbols.sources.add_firmware(name);
             }
         }
         symbols
     }
 
-    /// Adds an ELF file, SDCC's `.noi` or `.cdb`, or a list of labels: all of it, or none.
-    /// Returns how many names and source lines it has.
-    pub fn load(&mut self, path: &Path) -> Result<(usize, usize), Error> {
-        let mut found = Self::default();
-        let wrong = |cause| glasstty_machine::Error::Contents { path: path.into(), cause };
-        found.read(&read_file(path, LIMIT_MIB)?).map_err(wrong)?;
-        let counts = (found.addresses.len(), found.lines.values().flatten().count());
-        if counts == (0, 0) && found.comments.is_empty() {
-            return Err(wrong("it has no symbols".into()).into());
-        }
-        self.addresses.append(&mut found.addresses);
-        self.names.append(&mut found.names);
-        self.lines.append(&mut found.lines);
-        self.comments.append(&mut found.comments);
-        self.folders.extend(path.parent().map(Path::to_owned));
-        Ok(counts)
+    /// There are no names, not even the user's own.
+    pub fn is_empty(&self) -> bool {
+        self.iter().next().is_none()
     }
 
     /// The address of a name. C's names answer with or without the assembler's underscore.
@@ -123,15 +118,20 @@ impl Symbols {
             .ok_or_else(|| format!("{file} has no code from line {line} on"))
     }
 
+    /// The lines of a file that have code, and where the code of each begins.
+    pub fn code_lines(&self, file: &str) -> BTreeMap<u32, u32> {
+        let lines = self.lines.iter().rev().filter_map(|(&at, line)| Some((line.as_ref()?, at)));
+        lines.filter(|((path, _), _)| **path == *file).map(|((_, line), at)| (*line, at)).collect()
+    }
+
+    /// Every file that code came from.
+    pub fn files(&self) -> BTreeSet<&str> {
+        self.lines.values().flatten().map(|(file, _)| &**file).collect()
+    }
+
     /// The text of a source file: from beside a symbol file, or else our firmware's own.
     pub fn source(&self, file: &str) -> Option<String> {
-        let bare = file.rsplit('/').next().unwrap_or(file);
-        let mut paths =
-            self.folders.iter().flat_map(|folder| [folder.join(file), folder.join(bare)]);
-        let own = || glasstty_roms::source(file).or(glasstty_roms::source(bare)).map(str::to_owned);
-        paths
-            .find_map(|path| read_text(&path, LIMIT_MIB).ok().filter(|_| path.is_file()))
-            .or_else(own)
+        self.sources.text(file)
     }
 
     pub(crate) fn has_lines(&self) -> bool {
@@ -151,6 +151,10 @@ impl Symbols {
         self.has_lines() && self.size(address).is_some() && self.line_beginning(address).is_none()
     }
 
+    pub(crate) fn is_in_data(&self, address: u32) -> bool {
+        self.start_of(address).is_some_and(|start| self.is_data(start))
+    }
+
     /// Where the named thing that holds an address begins.
     pub(crate) fn start_of(&self, address: u32) -> Option<u32> {
         let own = self.notebook.labels.range(..=address).next_back().map(|(&start, _)| start);
@@ -164,7 +168,7 @@ impl Symbols {
             return elf::read(file, self);
         }
         let text = glasstty_dumps::decode_text(file).map_err(|cause| cause.to_string())?;
-        let first = text.lines().map(str::trim).find(|line| !line.is_empty()).unwrap_or_default();
+        let first = lines(&text).map(str::trim).find(|line| !line.is_empty()).unwrap_or_default();
         match first.as_bytes() {
             [b'M' | b'F' | b'S' | b'T' | b'L', b':', next, ..] if !next.is_ascii_whitespace() => {
                 sdcc::read_cdb(&text, self)
@@ -182,22 +186,52 @@ impl Symbols {
             self.names.entry(address).or_insert_with(|| Symbol { name: name.into(), size });
         symbol.size = symbol.size.or(size);
     }
+
+    /// Takes in a file's symbols. A linker's address means what the CPU finds there at power-on.
+    fn absorb(&mut self, found: Self, machine: &Machine) {
+        let fresh = machine.restarted();
+        let board = fresh.as_ref().unwrap_or(machine).board();
+        let last = Traits::of(board).last_address;
+        let place = |at: u32| if at <= last { board.locate(at) } else { at };
+        // A name keeps the mirror that the program uses.
+        let in_bank = |at| Some(place(at)).filter(|&place| place > last).unwrap_or(at);
+        self.addresses.extend(found.addresses.into_iter().map(|(name, at)| (name, in_bank(at))));
+        self.names.extend(found.names.into_iter().map(|(at, it)| (place(at), it)));
+        self.lines.extend(found.lines.into_iter().map(|(at, it)| (place(at), it)));
+        self.comments.extend(found.comments.into_iter().map(|(at, it)| (place(at), it)));
+    }
+}
+
+impl Debugger {
+    /// Adds an ELF file, SDCC's `.noi` or `.cdb`, or a list of labels: all of it, or none.
+    /// Returns how many names and source lines it has.
+    pub fn load_symbols(&mut self, path: &Path) -> Result<(usize, usize), Error> {
+        let (mut found, machine) = (Symbols::default(), &self.session.machine);
+        let wrong = |cause| glasstty_machine::Error::Contents { path: path.into(), cause };
+        let file = read_file(path, LIMIT_MIB)?;
+        elf::check_processor(&file, machine.board().processor().architecture()).map_err(wrong)?;
+        found.read(&file).map_err(wrong)?;
+        let counts = (found.addresses.len(), found.lines.values().flatten().count());
+        if counts == (0, 0) && found.comments.is_empty() {
+            return Err(wrong("it has no symbols".into()).into());
+        }
+        self.symbols.sources.add_beside(path, &found.sources);
+        self.symbols.absorb(found, machine);
+        Ok(counts)
+    }
 }
 
 fn built_in_files(image: &str) -> Vec<&'static [u8]> {
-    let files = glasstty_roms::symbols(image).map(|files| [files.cdb, files.noi]);
-    files.into_iter().flatten().map(str::as_bytes).collect()
+    let sdcc = glasstty_roms::symbols(image).map(|files| [files.cdb, files.noi]);
+    sdcc.into_iter().flatten().map(str::as_bytes).chain(glasstty_roms::elf(image)).collect()
 }
 
 /// Gives `read` each line that is not blank, and says where it found fault.
 fn each_line(text: &str, mut read: impl FnMut(&str) -> Result<(), String>) -> Result<(), String> {
-    let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
+    let mut lines = (1..).zip(lines(text).map(str::trim)).filter(|(_, line)| !line.is_empty());
     lines.try_for_each(|(number, line): (u32, _)| {
-        read(line).map_err(|cause| format!("line {number}: {cause}"))
+        let too_long = || format!("it is longer than the limit of {LONGEST_LINE} bytes");
+        let outcome = if line.len() > LONGEST_LINE { Err(too_long()) } else { read(line) };
+        outcome.map_err(|cause| format!("line {number}: {cause}"))
     })
-}
-
-/// The start of a word, made fit to print.
-fn quoted(word: &str) -> String {
-    format!("`{}`", word.chars().take(40).flat_map(char::escape_debug).collect::<String>())
 }

@@ -2,7 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Symbols, each_line, quoted};
+use super::{Symbols, each_line};
+use crate::error::quoted;
 
 /// NoICE commands, of which only `DEF NAME 0xADDRESS` matters.
 pub(super) fn read_noi(text: &str, symbols: &mut Symbols) -> Result<(), String> {
@@ -20,7 +21,12 @@ pub(super) fn read_noi(text: &str, symbols: &mut Symbols) -> Result<(), String> 
         let address = hexadecimal(value.trim_start_matches("0x"))?;
         // The rest are the starts and lengths of areas, and records that the `.cdb` repeats.
         if !(name.contains('$') || ["s__", "l__", "."].iter().any(|it| name.starts_with(it))) {
-            symbols.define(name.strip_prefix('_').unwrap_or(name), address, None);
+            let name = name.strip_prefix('_').unwrap_or(name);
+            // A function in a bank gives its global name to the stub that selects the bank.
+            match symbols.addresses.get(name).is_some_and(|&known| known != address) {
+                true => symbols.define(&format!("{name}.stub"), address, None),
+                false => symbols.define(name, address, None),
+            }
         }
         Ok(())
     })
@@ -90,7 +96,8 @@ impl Cdb {
         Ok(())
     }
 
-    fn finish(self, symbols: &mut Symbols) {
+    fn finish(mut self, symbols: &mut Symbols) {
+        self.starts.sort_by_key(|((scope, _), _)| scope != "G");
         for (key @ (scope, name), start) in
             self.starts.iter().filter(|it| !self.ports.contains(&it.0))
         {

@@ -69,13 +69,13 @@ pub(super) fn seconds(debugger: &Debugger, at: Ticks) -> f64 {
 /// Such as `0x1234 <main+0x12> terminal.c:40`.
 pub(super) fn place(debugger: &Debugger, address: u32) -> String {
     let name = debugger.describe(address).map(|name| format!(" <{name}>"));
-    let line = source_line(debugger, address).map(|line| format!(" {line}"));
+    let line = debugger.source_line(address).map(|line| format!(" {line}"));
     debugger.hex(address) + &name.unwrap_or_default() + &line.unwrap_or_default()
 }
 
-pub(super) fn source_line(debugger: &Debugger, address: u32) -> Option<String> {
-    let (file, line) = debugger.symbols.line(debugger.machine().board().locate(address))?;
-    Some(format!("{file}:{line}"))
+/// An address as the CPU has it, without its bank.
+pub(super) fn on_the_bus(debugger: &Debugger, address: u32) -> u32 {
+    address & debugger.last_address()
 }
 
 /// Where the machine is, in code and in time.
@@ -91,12 +91,12 @@ pub(super) fn position(debugger: &Debugger) -> Answer {
     let comment = comment.map(|comment| format!("  ; {comment}")).unwrap_or_default();
     let text = format!(
         "{}: {instruction}{comment}   [clock {clock}, {time:.6} s, frame {frame}{beam}{past}]",
-        place(debugger, pc)
+        place(debugger, debugger.pc())
     );
     let json = json!({
         "pc": pc, "clock": clock, "seconds": time, "frame": frame, "scanline": line,
         "instruction": instruction, "symbol": debugger.describe(pc),
-        "source": source_line(debugger, pc), "past": debugger.is_in_the_past(),
+        "source": debugger.source_line(pc), "past": debugger.is_in_the_past(),
     });
     Answer::new(json, text)
 }
@@ -117,8 +117,8 @@ pub(super) fn stack(debugger: &Debugger, pc: u32, frames: &[Frame]) -> Answer {
         let routine =
             unnamed.map(|start| format!(" in {}", debugger.hex(start))).unwrap_or_default();
         let json = json!({
-            "pc": pc, "function": function, "entry": entry,
-            "symbol": debugger.describe(pc), "source": source_line(debugger, pc),
+            "pc": on_the_bus(debugger, pc), "function": function, "entry": entry,
+            "symbol": debugger.describe(pc), "source": debugger.source_line(pc),
         });
         Answer::new(json, format!("  #{depth:<2} {}{routine}{remark}", place(debugger, pc)))
     };

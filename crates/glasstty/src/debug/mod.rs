@@ -1,6 +1,7 @@
 //! `glasstty debug`, and the GDB stub of `glasstty run`.
 
 mod answer;
+pub(crate) mod bench;
 mod commands;
 mod prompt;
 
@@ -13,8 +14,8 @@ use std::thread;
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 use glasstty_core::time::Ticks;
-use glasstty_debug::Debugger;
 use glasstty_debug::gdb::Server;
+use glasstty_debug::{Debugger, lines};
 use glasstty_live::Remote;
 use glasstty_machine::read_text;
 use glasstty_session::Session;
@@ -81,7 +82,7 @@ impl Debug {
         self.outputs.check_against(&session.machine)?;
         let mut debugger = open(session, limit);
         for path in &self.symbols {
-            debugger.symbols.load(path).context("--symbols")?;
+            debugger.load_symbols(path).context("--symbols")?;
         }
 
         let debugger = Arc::new(Mutex::new(Some(debugger)));
@@ -115,7 +116,7 @@ impl Debug {
         }
         interpreter.obey_all(self.execute.iter().cloned(), "-e")?;
         if let Some((path, script)) = self.script.as_ref().zip(script) {
-            interpreter.obey_all(script.lines().map(str::to_owned), &path.to_string_lossy())?;
+            interpreter.obey_all(lines(script).map(str::to_owned), &path.to_string_lossy())?;
         }
         let debugger = Arc::clone(&interpreter.debugger);
         let server = server.filter(|_| !interpreter.desk.is_closed);
@@ -126,7 +127,7 @@ impl Debug {
         if at_prompt {
             return interpreter.sit_at_prompt();
         } else if script.is_none() {
-            interpreter.obey_all(input_lines(), "standard input")?;
+            interpreter.obey_all(input_lines()?, "standard input")?;
         }
         if let Some(gdb) = gdb.filter(|_| !interpreter.desk.is_closed) {
             gdb.join().ok();
@@ -223,12 +224,22 @@ fn take_session(debugger: &Mutex<Option<Debugger>>) -> Result<Session> {
     Ok(debugger.context("the debugger is gone")?.into_session())
 }
 
-/// Bytes that are not UTF-8 make one command wrong, and not the whole input.
-fn input_lines() -> impl Iterator<Item = String> {
-    std::iter::from_fn(|| {
-        let mut line = Vec::new();
-        io::stdin().lock().take(SCRIPT_LIMIT_MIB << 20).read_until(b'\n', &mut line).ok()?;
+/// Each line is obeyed as it comes, so that a program can converse. Bytes that are not UTF-8 make
+/// one command wrong, and not the whole input. UTF-16 is a file, and is read as one.
+fn input_lines() -> Result<Box<dyn Iterator<Item = String>>> {
+    let owned = |text: &str| lines(text).map(str::to_owned).collect::<Vec<_>>();
+    let is_wide = |start: &[u8]| start.iter().take(2).any(|byte| [0, 0xFE, 0xFF].contains(byte));
+    if io::stdin().lock().fill_buf().is_ok_and(is_wide) {
+        return Ok(Box::new(owned(&read_text("-".as_ref(), SCRIPT_LIMIT_MIB)?).into_iter()));
+    }
+    let next = move || {
+        let (mut input, mut line) = (io::stdin().lock(), Vec::new());
+        input.by_ref().take(SCRIPT_LIMIT_MIB << 20).read_until(b'\n', &mut line).ok()?;
+        if line.len() as u64 == SCRIPT_LIMIT_MIB << 20 && !line.ends_with(b"\n") {
+            input.skip_until(b'\n').ok()?;
+        }
         let text = String::from_utf8_lossy(&line);
-        (!line.is_empty()).then(|| text.trim_start_matches('\u{FEFF}').trim_end().to_owned())
-    })
+        (!line.is_empty()).then(|| owned(text.trim_start_matches('\u{FEFF}')))
+    };
+    Ok(Box::new(std::iter::from_fn(next).flatten()))
 }

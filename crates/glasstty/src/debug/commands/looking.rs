@@ -73,7 +73,7 @@ fn blame(call: &mut Call<'_>) -> Outcome {
 
     let json = json!({
         "row": row, "column": column, "character": character, "address": address,
-        "pc": store.map(|it| it.pc), "clock": store.map(|it| it.clock.0),
+        "pc": store.map(|it| answer::on_the_bus(debugger, it.pc)), "clock": store.map(|it| it.clock.0),
         "seconds": store.map(|it| answer::seconds(debugger, it.at)),
         "symbol": store.and_then(|it| debugger.describe(it.pc)), "stack": [],
     });
@@ -94,9 +94,24 @@ fn blame(call: &mut Call<'_>) -> Outcome {
         answer = answer.and(answer::stack(debugger, store.pc, stack));
     }
     let stop = |it: &Store| {
-        Answer::new(json!({ "pc": it.pc, "clock": it.clock.0, "address": it.address }), "")
+        let (pc, clock) = (answer::on_the_bus(debugger, it.pc), it.clock.0);
+        let (to, by) = (answer::place(debugger, it.address), answer::place(debugger, it.pc));
+        let text = format!("  clock {clock}: to {to} by {by}");
+        Answer::new(json!({ "pc": pc, "clock": clock, "address": it.address }), text)
     };
-    Ok(answer.and(explain(debugger, cause)).and(Answer::list("trail", trail.iter().map(stop), "")))
+    let mut trail = Answer::list("trail", trail.iter().map(stop), "");
+    trail.text = abridged(&trail.text);
+    Ok(answer.and(explain(debugger, cause)).and(trail))
+}
+
+/// A character may have been scrolled a long way.
+fn abridged(trail: &str) -> String {
+    const AT_EACH_END: usize = 4;
+    let mut stops: Vec<&str> = trail.lines().collect();
+    if stops.len() > 2 * AT_EACH_END + 1 {
+        stops.splice(AT_EACH_END..stops.len() - AT_EACH_END, ["  ..."]);
+    }
+    if stops.len() > 1 { format!("Its way there:\n{}\n", stops.join("\n")) } else { String::new() }
 }
 
 fn explain(debugger: &Debugger, cause: &Cause) -> Answer {
@@ -143,10 +158,11 @@ fn disassemble(call: &mut Call<'_>) -> Outcome {
     let count = call.last_count(12)?.min(MOST_BYTES);
     let listing = call.debugger.disassemble(start, count as usize);
     let width = 3 * listing.iter().map(|listed| listed.bytes.len()).max().unwrap_or(0);
-    let line = |Listed { address, bytes, text, label, comment }| {
+    let line = |Listed { address, bytes, text, label, comment, .. }| {
         let heading = label.as_ref().map(|label| format!("{label}:\n")).unwrap_or_default();
         let remark = comment.as_ref().map(|comment| format!("; {comment}")).unwrap_or_default();
-        let (mark, at) = (if address == pc { "=>" } else { "  " }, call.debugger.hex(address));
+        let mark = if call.debugger.locate(address) == pc { "=>" } else { "  " };
+        let at = call.debugger.hex(address);
         let line = format!("{heading}{mark} {at}  {:width$} {text:<20} {remark}", spaced(&bytes));
         let json = json!({ "address": address, "bytes": bytes, "text": text, "label": label, "comment": comment });
         Answer::new(json, line.trim_end())
@@ -160,8 +176,7 @@ fn source(call: &mut Call<'_>) -> Outcome {
     call.line.finish()?;
     let (debugger, symbols) = (&call.debugger, &call.debugger.symbols);
     let unknown = || impossible(format!("no source line is known for {}", debugger.hex(address)));
-    let (file, number) =
-        symbols.line(debugger.machine().board().locate(address)).ok_or_else(unknown)?;
+    let (file, number) = symbols.line(debugger.locate(address)).ok_or_else(unknown)?;
     let absent =
         || impossible(format!("this is {file}:{number}, but that file is not beside the symbols"));
     let text = symbols.source(file).ok_or_else(absent)?;
@@ -189,9 +204,7 @@ fn memory(call: &mut Call<'_>) -> Outcome {
 fn search(call: &mut Call<'_>) -> Outcome {
     const MOST_LISTED: usize = 200;
     let pattern = call.line.bytes(call.debugger)?;
-    let everywhere = 0..=call.debugger.last_address();
-    let range =
-        if call.line.accept("in") { call.line.addresses(call.debugger)? } else { everywhere };
+    let range = call.line.accept("in").then(|| call.line.addresses(call.debugger)).transpose()?;
     call.line.finish()?;
     let found = call.debugger.search(&pattern, range);
     let listed = &found[..found.len().min(MOST_LISTED)];

@@ -256,7 +256,8 @@ fn timeline(call: &mut Call<'_>) -> Outcome {
     let timeline = call.debugger.timeline()?;
     let line = |mark: &glasstty_debug::Mark| {
         let json = json!({
-            "scanline": mark.line, "clock": call.debugger.clock_at(mark.at).0, "pc": mark.pc, "event": mark.text,
+            "scanline": mark.line, "clock": call.debugger.clock_at(mark.at).0,
+            "pc": answer::on_the_bus(call.debugger, mark.pc), "event": mark.text,
         });
         Answer::new(
             json,
@@ -295,13 +296,4 @@ fn history(call: &mut Call<'_>) -> Outcome {
         "snapshots": extent.snapshots, "bytes": extent.bytes, "limit": extent.limit,
     });
     Ok(Answer::new(json, text))
-}
-//TEMP
-mod glasstty_compare {
-    pub(super) fn stretches(b: &[u8], _: glasstty_machine::Language) -> Vec<(&[u8], String)> {
-        b.split_inclusive(|c| b"JH\n".contains(c)).map(|s| (s, String::new())).collect()
-    }
-    pub(super) fn escaped(b: &[u8]) -> String {
-        b.escape_ascii().to_string()
-    }
 }

@@ -15,6 +15,8 @@ use crate::console;
 
 type Outcome = Result<Answer, Error>;
 
+const LONGEST_LINE: usize = 0x1_0000;
+
 const GROUPS: [(&str, &[Command]); 7] = [
     ("Moving", moving::COMMANDS),
     ("Stopping", stopping::COMMANDS),
@@ -109,13 +111,17 @@ impl Call<'_> {
     }
 
     fn pc(&self) -> u32 {
-        self.debugger.machine().board().processor().pc()
+        self.debugger.pc()
     }
 }
 
 impl Desk {
     /// None for a blank line or a comment.
     pub(super) fn obey(&mut self, debugger: &mut Debugger, line: &str) -> Option<Outcome> {
+        if line.len() > LONGEST_LINE {
+            let cause = format!("this line is longer than the limit of {LONGEST_LINE} bytes");
+            return Some(Err(impossible(cause)));
+        }
         let mut line = Reader::new(line);
         let command = find(line.word()?).ok_or_else(|| unknown(&line));
         Some(command.and_then(|command| (command.act)(&mut Call { debugger, desk: self, line })))

@@ -183,7 +183,7 @@ fn stopped(debugger: &Debugger, stop: &Stop) -> Answer {
         Stop::StartOfHistory => plain("start", "Reached the start of history."),
         Stop::Breakpoint(hit) => {
             let json = json!({
-                "stop": "breakpoint", "breakpoint": hit.id, "event": hit.what, "event_pc": hit.pc,
+                "stop": "breakpoint", "breakpoint": hit.id, "event": hit.what, "event_pc": answer::on_the_bus(debugger, hit.pc),
                 "address": hit.address, "value": hit.value, "host_offset": hit.host_offset,
             });
             let offset = hit.host_offset.map(|offset| format!(", host byte {offset}"));

@@ -43,7 +43,7 @@ fn load(call: &mut Call<'_>) -> Outcome {
         return names(call);
     }
     let path = call.last_file()?;
-    let (names, lines) = call.debugger.symbols.load(&path)?;
+    let (names, lines) = call.debugger.load_symbols(&path)?;
     let text = format!("Loaded {names} names and {lines} source lines.");
     Ok(Answer::new(json!({ "names": names, "lines": lines }), text))
 }
@@ -65,12 +65,8 @@ fn names(call: &mut Call<'_>) -> Outcome {
 
 fn label(call: &mut Call<'_>) -> Outcome {
     let (address, name) = (located(call)?, call.line.word());
-    let processor = call.debugger.machine().board().processor();
-    if name.is_some_and(|name| processor.register(&name.to_ascii_lowercase()).is_some()) {
-        return Err(call.line.error("that is a register's name; choose another"));
-    }
     call.line.finish()?;
-    call.debugger.symbols.set_label(address, name)?;
+    call.debugger.set_label(address, name)?;
     Ok(noted(call, address))
 }
 
@@ -84,7 +80,7 @@ fn comment(call: &mut Call<'_>) -> Outcome {
 
 fn located(call: &mut Call<'_>) -> Result<u32, glasstty_debug::Error> {
     let address = call.address()?;
-    Ok(call.debugger.machine().board().locate(address))
+    Ok(call.debugger.locate(address))
 }
 
 fn noted(call: &Call<'_>, address: u32) -> Answer {

@@ -1,6 +1,6 @@
 //! Breakpoints.
 
-use glasstty_debug::{Breakpoint, Breakpoints, Debugger, Trigger};
+use glasstty_debug::{Breakpoint, Breakpoints, Debugger};
 use serde_json::json;
 
 use super::{Answer, Call, Command, Outcome, answer};
@@ -23,7 +23,7 @@ Stop at an address, an access or an event
   nvm                                   the non-volatile memory changes
   text \"TEXT\"                           it appears on the screen
 A condition may also use value, address, port, host_offset and hits. `after N` lets N hits pass.
-Write (key) for a symbol that has one of these names.",
+Write _key for a symbol that has one of these names.",
     ),
     Command::new(
         "watch ADDRESS[..LAST] [if EXPRESSION] [after N]",
@@ -90,8 +90,8 @@ fn alter(call: &mut Call<'_>, change: fn(&mut Breakpoints, u32)) -> Outcome {
 }
 
 fn describe(debugger: &Debugger, id: u32, breakpoint: &Breakpoint) -> Answer {
-    let Breakpoint { text, trigger, enabled, hits, .. } = breakpoint;
-    let address = if let Trigger::Execute(address) = *trigger { Some(address) } else { None };
+    let Breakpoint { text, enabled, hits, .. } = breakpoint;
+    let address = breakpoint.address();
     let remarks = [
         address
             .map(|it| format!(", at {}", answer::place(debugger, it)))
