@@ -24,6 +24,7 @@ pub struct Debugger {
     pub(crate) events: Vec<Event>,
     pub(crate) limit: Ticks,
     pub(crate) hit: Option<Hit>,
+    course: u64,
     /// The call stack at some earlier time, which saves replaying up to it.
     pub(crate) known_calls: Option<(Ticks, Calls)>,
     /// What stops it.
@@ -46,6 +47,7 @@ impl Debugger {
             events: Vec::new(),
             limit: Ticks::NEVER,
             hit: None,
+            course: 0,
             known_calls: None,
             breakpoints: Breakpoints::default(),
             symbols: Symbols::default(),
@@ -72,6 +74,7 @@ impl Debugger {
         let (limit, interrupt) = (self.extent().limit, self.interrupt_flag());
         self.history = History::new(self.machine(), limit, interrupt);
         (self.bookmark, self.known_calls) = Default::default();
+        self.course += 1;
         self.arrive();
     }
 
@@ -93,6 +96,11 @@ impl Debugger {
     /// How much history there is.
     pub fn extent(&self) -> Extent {
         self.history.extent()
+    }
+
+    /// It rises whenever history is replaced, in part or whole.
+    pub fn course(&self) -> u64 {
+        self.course
     }
 
     /// Running on will replay history, and leave the links alone.
@@ -166,6 +174,7 @@ impl Debugger {
     /// Makes this moment the present. What a live host has sent since is sent again.
     pub fn forget_future(&mut self) {
         if self.is_in_the_past() {
+            self.course += 1;
             for input in self.history.cut(self.now(), &self.bookmark) {
                 if let Input::Host(_) = input {
                     self.record(input).ok();

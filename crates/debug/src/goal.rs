@@ -8,6 +8,7 @@ use glasstty_core::serial::LineEvent;
 use glasstty_core::time::Ticks;
 use glasstty_machine::Machine;
 
+use crate::breakpoints::is_next;
 use crate::calls::Calls;
 use crate::history::Stride;
 use crate::{Hit, Symbols};
@@ -17,6 +18,8 @@ use crate::{Hit, Symbols};
 pub enum Goal {
     /// On to a breakpoint.
     Breakpoint,
+    /// On to a breakpoint, or until the instruction at this address is the next.
+    Address(u32),
     /// So many steps of the CPU, whatever the breakpoints.
     Steps(u64),
     /// One instruction, with any call, repeat, halt or interrupt that it involves.
@@ -59,6 +62,7 @@ pub enum Stop {
 pub(crate) enum Target {
     #[default]
     Breakpoint,
+    Address(u32),
     Steps(u64),
     Over(Passage),
     Frame(u64),
@@ -93,7 +97,7 @@ impl Target {
                     && delivered(machine) + BYTES_AHEAD >= offset
             }
             Self::Frame(frame) => machine.board().frames() + 3 >= frame,
-            Self::Steps(_) | Self::Over(_) => true,
+            Self::Address(_) | Self::Steps(_) | Self::Over(_) => true,
         }
     }
 
@@ -105,6 +109,7 @@ impl Target {
     ) -> bool {
         match self {
             Self::Breakpoint | Self::Time { .. } => false,
+            Self::Address(address) => is_next(*address, machine),
             Self::Steps(left) => {
                 *left -= 1;
                 *left == 0

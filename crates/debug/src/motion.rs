@@ -45,6 +45,7 @@ impl Debugger {
         let until = |at| Target::Time { at, heed_breakpoints: true };
         self.target = match goal {
             Goal::Breakpoint => Target::Breakpoint,
+            Goal::Address(address) => Target::Address(address),
             Goal::Steps(0) | Goal::Frames(0) | Goal::ScanLines(0) => until(now),
             Goal::Steps(count) => Target::Steps(count),
             Goal::Over => self.over(None),

@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use glasstty_core::time::Ticks;
 
-use crate::{Debugger, Error, Stop};
+use crate::error::impossible;
+use crate::{Breakpoint, Breakpoints, Debugger, Error, Hit, Stop, Trigger};
 
 impl Debugger {
     /// Undoes `count` steps, whatever the breakpoints.
@@ -29,11 +30,30 @@ impl Debugger {
     /// Goes back to the last breakpoint met. At an access or an event it stops before the
     /// instruction, so that the program counter is the culprit's.
     pub fn reverse_continue(&mut self) -> Result<Stop, Error> {
+        let Some((at, hit)) = self.last_hit(&self.breakpoints.clone())? else {
+            return Ok(self.run_out_of_history());
+        };
+        self.seek(at);
+        self.hit = Some(hit.clone());
+        Ok(Stop::Breakpoint(hit))
+    }
+
+    /// The same for one trigger, whatever the breakpoints. If it was never met, nothing moves.
+    pub fn back_to(&mut self, trigger: Trigger) -> Result<(), Error> {
+        let mut only = Breakpoints::default();
+        only.add(Breakpoint::new(trigger, String::new()));
+        let (at, _) =
+            self.last_hit(&only)?.ok_or_else(|| impossible("that is nowhere in history"))?;
+        self.seek(at);
+        Ok(())
+    }
+
+    fn last_hit(&mut self, breakpoints: &Breakpoints) -> Result<Option<(Ticks, Hit)>, Error> {
         let now = self.now();
-        let earliest = if self.breakpoints.any_enabled() { Ticks::ZERO } else { now };
+        let earliest = if breakpoints.any_enabled() { Ticks::ZERO } else { now };
         for window in self.history.windows(earliest..now) {
             let mut moment = self.history.moment(window.start);
-            let mut watch = self.breakpoints.clone();
+            let mut watch = breakpoints.clone();
             watch.lose_track();
             watch.take_bearings(&moment.machine);
             let mut last = None;
@@ -46,13 +66,11 @@ impl Debugger {
                 }
                 ControlFlow::<()>::Continue(())
             })?;
-            if let Some((at, hit)) = last {
-                self.seek(at);
-                self.hit = Some(hit.clone());
-                return Ok(Stop::Breakpoint(hit));
+            if last.is_some() {
+                return Ok(last);
             }
         }
-        Ok(self.run_out_of_history())
+        Ok(None)
     }
 
     /// Goes back by a span of time.

@@ -102,14 +102,14 @@ fn the_timeline_has_a_68000s_mapped_registers() {
     }
 }
 
-/// DEC gives six lines a second for smooth scrolling, at 60 Hz.
+/// DEC gives six lines a second for smooth scrolling, at 60 Hz. One line feed waits for another.
 fn costs_find_the_padding_of_a_smooth_scroll() {
-    let script = "send \"\\e[?4h\\e[24Habc\\n\\e[2J\"\nrun 4\ncost";
+    let script = "send \"\\e[?4h\\e[24Habc\\n\\n\\e[2J\"\nrun 3\ncost";
     let costs = &Scratch::new().debug("vt100", &[], script)[2]["costs"];
-    assert_eq!(each(costs, "host_offset"), json!([0, 5, 10, 13, 14]));
+    assert_eq!(each(costs, "host_offset"), json!([0, 5, 10, 13, 14, 15]));
     assert_eq!(costs[2]["name"], "text");
     let padding = |cost: &Value| cost["padding_ms"].as_f64().unwrap();
     assert!(padding(&costs[2]) < 1.0, "{costs}");
-    assert!((150.0..200.0).contains(&padding(&costs[3])), "{costs}");
-    assert!(padding(&costs[4]) > 10.0, "{costs}");
+    assert!((150.0..200.0).contains(&padding(&costs[4])), "{costs}");
+    assert!(padding(&costs[5]) > 10.0, "{costs}");
 }

@@ -37,6 +37,12 @@ pub struct FunctionTime {
 }
 
 impl Debugger {
+    /// What to call a function of a profile.
+    pub fn function_name(&self, function: &FunctionTime) -> String {
+        let name = |address| self.describe(address).unwrap_or_else(|| self.hex(address));
+        function.address.map_or_else(|| "(outside any call)".into(), name)
+    }
+
     /// A function is what a symbol covers, or failing that, what a call reaches.
     pub fn profile(&mut self, span: Range<Ticks>) -> Result<Profile, Error> {
         let mut calls = Calls::from_iter(self.call_stack_at(span.start)?.into_iter().rev());

@@ -8,6 +8,7 @@ use glasstty_machine::Machine;
 
 pub use self::trigger::Trigger;
 use self::watch::Watch;
+pub(crate) use self::watch::is_next;
 use crate::history::{Note, Stride};
 use crate::{Debugger, Error, Expression, Reader};
 

@@ -147,7 +147,7 @@ impl Watch {
 
 /// An address is reached when its instruction is about to run, and not while a halt or an
 /// interrupt still stands in the way: otherwise one arrival would stop the machine twice.
-fn is_next(address: u32, machine: &Machine) -> bool {
+pub(crate) fn is_next(address: u32, machine: &Machine) -> bool {
     let board = machine.board();
     let pc = board.processor().pc();
     pc as u16 == address as u16

@@ -147,7 +147,7 @@ impl Symbols {
     }
 
     /// A compiler gave it a size and no source line.
-    pub(crate) fn is_data(&self, address: u32) -> bool {
+    pub fn is_data(&self, address: u32) -> bool {
         self.has_lines() && self.size(address).is_some() && self.line_beginning(address).is_none()
     }
 

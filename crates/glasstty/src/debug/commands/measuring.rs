@@ -105,10 +105,9 @@ fn profile(call: &mut Call<'_>) -> Outcome {
     let span = last_span(call, RECENT)?;
     let profile = call.debugger.profile(span)?;
     let share = |clocks: u64| 100.0 * clocks as f64 / profile.clocks.max(1) as f64;
-    let line = |(rank, &FunctionTime { address, calls, own, total }): (usize, _)| {
-        let name =
-            address.map(|at| call.debugger.describe(at).unwrap_or_else(|| call.debugger.hex(at)));
-        let name = name.unwrap_or_else(|| "(outside any call)".into());
+    let line = |(rank, function): (usize, &FunctionTime)| {
+        let &FunctionTime { address, calls, own, total } = function;
+        let name = call.debugger.function_name(function);
         let text = format!("{own:>11} {:>5.1}% {total:>11} {calls:>8}  {name}", share(own));
         let json = json!({ "name": name, "address": address, "clocks": own, "total": total, "calls": calls });
         Answer::new(json, if rank < MOST_FUNCTIONS { text } else { String::new() })

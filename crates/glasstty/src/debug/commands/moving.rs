@@ -1,7 +1,7 @@
 //! Forwards and backwards.
 
 use glasstty_core::time::Clocks;
-use glasstty_debug::{Breakpoint, Debugger, Error, Goal, Stop, Trigger};
+use glasstty_debug::{Debugger, Error, Goal, Stop};
 use serde_json::json;
 
 use super::{Answer, Call, Command, Outcome, answer, impossible};
@@ -116,15 +116,7 @@ fn run(call: &mut Call<'_>) -> Outcome {
 
 fn until(call: &mut Call<'_>) -> Outcome {
     let address = call.address()?;
-    call.line.finish()?;
-    let id =
-        call.debugger.breakpoints.add(Breakpoint::new(Trigger::Execute(address), String::new()));
-    let stop = call.debugger.go(Goal::Breakpoint);
-    call.debugger.breakpoints.remove(id);
-    Ok(match stop? {
-        Stop::Breakpoint(hit) if hit.id == id => stopped(call.debugger, &Stop::Arrived),
-        stop => stopped(call.debugger, &stop),
-    })
+    go(call, Goal::Address(address))
 }
 
 fn back(call: &mut Call<'_>) -> Outcome {
