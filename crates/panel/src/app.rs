@@ -135,6 +135,10 @@ impl Panel {
 
     /// Returns false if the key is for egui.
     pub(crate) fn key_moved(&mut self, key: &HostKey) -> bool {
+        if self.debugger.takes_key(key, &self.terminal) {
+            self.waker.wake();
+            return true;
+        }
         let action = Action::of_key(key, self.terminal.keys.modifiers());
         let reconnects = key.name() == Some("Return") && self.screen.offers_to_reconnect();
         match key.motion {

@@ -110,6 +110,7 @@ impl Panel {
         if let Some(comparison) = &self.comparison {
             comparison.mark(ui.painter(), &grid);
         }
+        self.debugger.mark_screen(ui.painter(), &grid, terminal);
         for (index, label) in terminal.labels.iter().enumerate() {
             if label_clicked(ui, &grid, label, index, light) {
                 terminal.work_keys([Keying::Tap(label.chord.clone())]);

@@ -1,6 +1,7 @@
 //! The window, used as a person would use it, on a machine that needs no dumps.
 
 mod comparison;
+mod debugger;
 mod flows;
 
 use std::time::{Duration, Instant};
