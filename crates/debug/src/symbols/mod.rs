@@ -17,7 +17,7 @@ use self::sources::Sources;
 use crate::inspect::Traits;
 use crate::{Debugger, Error, lines};
 
-const LIMIT_MIB: u64 = 16;
+const LIMIT_MIB: u64 = 64;
 /// In bytes.
 const LONGEST_LINE: usize = 0x1_0000;
 const LONGEST_NAME: usize = 255;
