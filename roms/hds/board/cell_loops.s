@@ -2,7 +2,9 @@
 
         .module cell_loops
 
-CONCEALED = 2                           ; the bit's number
+; The numbers of two attributes' bits.
+CONCEALED = 2
+PROTECTED = 5
 ; Cells that a fill leaves to the end: room for an NMI's pushes while the stack is in the row.
 MARGIN = 6
 
@@ -92,6 +94,37 @@ _cells_paint::
         inc     hl
         inc     hl
         djnz    2$
+        ret
+
+; The text is at DE, and the count on the stack.
+_cells_write::
+        pop     af
+        pop     bc
+        push    af
+        ld      b, c
+        inc     b
+        jr      2$
+1$:     bit     PROTECTED, (hl)
+        jr      nz, 3$
+        ld      a, (de)
+        inc     a                       ; RUB becomes negative
+        cp      #0x20 + 1
+        jr      c, 3$
+        or      a
+        jp      m, 3$
+        ld      a, (_brush)
+        ld      (hl), a
+        inc     hl
+        ld      a, (_brush + 1)
+        ex      de, hl
+        or      (hl)
+        ex      de, hl
+        ld      (hl), a
+        inc     hl
+        inc     de
+2$:     djnz    1$
+3$:     ld      a, c
+        sub     b
         ret
 
 ; D has the attributes that stop it.

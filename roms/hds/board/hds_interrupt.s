@@ -12,6 +12,10 @@ LINE_3 = 0x40
 KEYBOARD = 0x48
 STATUS = 1
 DATA = 3
+PARITY_ERROR = 5                        ; a bit of the status
+XON = 0x11
+XON_OR_XOFF_BITS = 0x7D
+INPUT = 3                               ; where a Line has its buffer
 
         .area   _DATA
 
@@ -22,18 +26,44 @@ interrupted:
 
         .area   _CODE
 
-; The status goes beside the character, since it has the parity error.
         .macro  receive channel, line, ?none
         in      a, (channel + STATUS)
-        ld      d, a
         rrca
         jr      nc, none
+        ld      d, a
         in      a, (channel + DATA)
-        ld      e, a
         ld      hl, #line
-        call    _line_received
+        call    buffer_character
 none:
         .endm
+
+; Takes the character in A for the Line at HL, with the status rotated right in D. What concerns
+; flow control or parity is left to line_received().
+buffer_character:
+        ld      e, a
+        rlc     d
+        bit     PARITY_ERROR, d
+        jp      nz, _line_received
+        and     #XON_OR_XOFF_BITS
+        cp      #XON
+        jp      z, _line_received
+        ld      c, (hl)                 ; input_head
+        ld      a, c
+        inc     hl
+        sub     (hl)                    ; input_tail
+        inc     hl
+        cp      (hl)                    ; half
+        dec     hl
+        dec     hl
+        jp      nc, _line_received
+        inc     (hl)
+        ld      b, #0
+        add     hl, bc
+        ld      c, #INPUT
+        add     hl, bc
+        res     7, e
+        ld      (hl), e
+        ret
 
 hds_interrupt::
         push    af

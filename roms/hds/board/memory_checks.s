@@ -1,4 +1,4 @@
-; The self-test's loops.
+; The loops that check ROM, RAM and NVM.
 
         .module memory_checks
         .include "paged.inc"
@@ -63,4 +63,21 @@ _board_ram_is_good::
         ld      a, #1
         ret
 2$:     xor     a
+        ret
+
+_checksum::
+        ld      b, e
+        dec     de
+        inc     d
+        ld      c, d
+        ld      de, #1
+1$:     ld      a, (hl)
+        inc     hl
+        add     e
+        ld      e, a
+        add     d
+        ld      d, a
+        djnz    1$
+        dec     c
+        jr      nz, 1$
         ret

@@ -70,10 +70,13 @@ uint8_t line_take(Line *line) {
     return line->input_tail == line->input_head ? NONE : line->input[line->input_tail++];
 }
 
+uint8_t line_run(const Line *line) {
+    uint8_t tail = line->input_tail, head = line->input_head;
+    return (head < tail ? 0 : head) - tail;
+}
+
 bool line_transmit(Line *line) {
     bool sending = line->output_head != line->output_tail && line_is_flowing(line);
-    if (!sending && !line->throttled)
-        return false;
     interrupts_off();
     throttle(line);
     if (sending && serial_has_room(line->number))

@@ -3,15 +3,17 @@
 
 #include "state.h"
 
-// Each buffer is a ring whose indices wrap by themselves.
+// Each buffer is a ring whose indices wrap by themselves. The interrupt knows the first four fields.
 typedef struct {
     volatile uint8_t input_head;
-    uint8_t input_tail, output_head, output_tail;
+    uint8_t input_tail, half;
+    uint8_t input[256];
+    uint8_t output_head, output_tail;
     // By the host's XOFF, and by ours.
     volatile bool stopped, throttled;
-    uint8_t number, half;
+    uint8_t number;
     const LineSettings *settings;
-    uint8_t input[256], output[256];
+    uint8_t output[256];
 } Line;
 
 extern Line *const lines[LINES];
@@ -25,6 +27,8 @@ void line_flush(Line *line);
 void line_received(Line *line, uint16_t character);
 // NONE if nothing waits.
 uint8_t line_take(Line *line);
+// How many characters wait before the ring wraps.
+uint8_t line_run(const Line *line);
 
 // Whether the line does without CTS, or has it.
 bool line_is_available(const Line *line);

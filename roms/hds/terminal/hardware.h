@@ -18,6 +18,8 @@ uint8_t board_pages(void);
 bool board_rom_is_good(uint8_t chip);
 // Leaves the bytes as they were.
 bool board_ram_is_good(uint8_t *first, uint16_t count);
+// Fletcher's, modulo 256, and from 1 so that zeros do not pass.
+uint16_t checksum(const void *first, uint16_t count);
 
 // Cells. Counts are words because SDCC passes those in registers; none exceeds a row.
 
@@ -25,6 +27,9 @@ extern Cell brush, stencil;
 void cells_fill(Cell *first, uint16_t count);
 // Each cell keeps the bits that are set in the stencil, and gains those of the brush.
 void cells_paint(Cell *first, uint16_t count);
+// Stores up to `most` characters with the brush, as far as a control or a protected cell, and
+// returns how many.
+uint8_t cells_write(Cell *first, const uint8_t *text, uint16_t most);
 // How many cells come before a concealed space, or one with an attribute of the high byte.
 uint8_t cells_before_stop(const Cell *first, uint16_t attributes_and_count);
 
@@ -39,7 +44,7 @@ void video_set_style(uint8_t style);
 void video_show(Cell **rows, const Cell *status_row);
 void video_place_cursor(uint8_t screen_row, uint8_t column);
 
-// The lines. Their interrupt calls line_received().
+// The lines. Their interrupt fills the buffers of buffers.h.
 
 enum { BAUD_300 = 5, BAUD_9600 = 14, BAUD_RATES };
 enum { NO_PARITY, EVEN_PARITY, ODD_PARITY, MARK_PARITY, SPACE_PARITY, PARITIES };

@@ -4,6 +4,7 @@
 #include "commands.h"
 #include "copying.h"
 #include "parser.h"
+#include "routing.h"
 #include "scheduler.h"
 #include "setup_mode.h"
 #include "status_text.h"
@@ -45,6 +46,7 @@ static bool start(uint8_t line, uint8_t stage) {
         return false;
     }
     job_owners[line] = requester;
+    route_request_to_send(line);
     job = &jobs[line];
     job->stage = stage;
     job->frames_to_wait = 0;

@@ -66,6 +66,17 @@ void program_key(void) {
     }
 }
 
+static void write_text(const Text *text) {
+    const uint8_t *next = text->start;
+    for (uint16_t left = text->length; left;) {
+        write_character(*next++);
+        left--;
+        uint8_t run = write_run(next, left < WIDE ? left : WIDE);
+        next += run;
+        left -= run;
+    }
+}
+
 static void display(uint8_t field) {
     uint8_t action = field < KEYS ? key_actions[field] : EXECUTES_TEXT;
     write_character('|');
@@ -73,11 +84,8 @@ static void display(uint8_t field) {
         write_character("XTxt"[action]);
         alert_show_key(field);
     }
-    if (action <= TRANSMITS_TEXT) {
-        uint8_t byte;
-        for (uint16_t offset = 0; (byte = stored_byte(field, offset)) != NONE; offset++)
-            write_character(byte);
-    }
+    if (action <= TRANSMITS_TEXT)
+        write_text(stored_text(field));
     write_character('|');
 }
 

@@ -31,25 +31,18 @@ static Header *header_of(const Record *record) {
     return (Header *)(NVM + record->offset);
 }
 
-// Fletcher's, modulo 256, and from 1 so that zeros do not pass.
-static uint16_t checksum(const Record *record) {
-    const uint8_t *byte = (const uint8_t *)(header_of(record) + 1);
-    uint8_t sum = 1, sum_of_sums = 0;
-    for (uint16_t count = record->size; count; count--) {
-        sum += *byte++;
-        sum_of_sums += sum;
-    }
-    return sum_of_sums << 8 | sum;
+static uint16_t checksum_of(const Record *record) {
+    return checksum(header_of(record) + 1, record->size);
 }
 
 static void save(const Record *record) {
     memmove(header_of(record) + 1, record->data, record->size);
     header_of(record)->layout = LAYOUT;
-    header_of(record)->checksum = checksum(record);
+    header_of(record)->checksum = checksum_of(record);
 }
 
 static bool is_good(const Record *record) {
-    return header_of(record)->layout == LAYOUT && header_of(record)->checksum == checksum(record);
+    return header_of(record)->layout == LAYOUT && header_of(record)->checksum == checksum_of(record);
 }
 
 static bool load(const Record *record) {

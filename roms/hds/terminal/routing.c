@@ -43,15 +43,11 @@ void route(uint8_t byte) {
     }
 }
 
-void route_request_to_send(void) {
-    uint8_t used = 0;
-    for (uint8_t device = 0; device < DEVICES; device++)
-        used |= config.routes[device].network;
-    for (uint8_t line = 0; line < LINES; line++) {
-        bool busy = job_is_running(line) || !serial_is_drained(line);
-        serial_request_to_send(line,
-                               !config.lines[line].needs_cts || used & network_bits[line] || busy);
-    }
+void route_request_to_send(uint8_t line) {
+    uint8_t used = config.routes[LINE_1].network | config.routes[LINE_2].network |
+                   config.routes[LINE_3].network | config.routes[KEYBOARD].network;
+    serial_request_to_send(line, !config.lines[line].needs_cts || used & network_bits[line] ||
+                                     job_is_running(line) || !serial_is_drained(line));
 }
 
 static void set_network(uint8_t device, uint8_t destinations) {

@@ -12,5 +12,5 @@ void route(uint8_t byte);
 // After a change of duplex or block mode, and after one of local mode.
 void route_keyboard_by_modes(void);
 void route_local_or_remote(void);
-// Raises RTS on the lines that are in use or have no protocol.
-void route_request_to_send(void);
+// RTS is on if the line is in use or has no protocol.
+void route_request_to_send(uint8_t line);

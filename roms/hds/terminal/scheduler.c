@@ -6,6 +6,7 @@
 #include "buffers.h"
 #include "commands.h"
 #include "diagnostics.h"
+#include "editing.h"
 #include "function_keys.h"
 #include "jobs.h"
 #include "key_input.h"
@@ -24,6 +25,8 @@ bool turn_is_over;
 static Sequence parked[DEVICES];
 static uint8_t frames_seen;
 static bool busy;
+// The one whose turn it is.
+static Line *served;
 
 void sequences_cancel(void) {
     sequence.next = NULL;
@@ -64,7 +67,7 @@ static void obey_line(uint8_t byte) {
     bool is_delay = byte == config.message[DELAY_CHARACTER][0];
     // The interrupt could not know what the commands ahead of it would make of an XOFF.
     if (byte == XOFF && (list.transparent || is_delay || !config.lines[requester].heeds_xoff))
-        lines[requester]->stopped = false;
+        served->stopped = false;
     if (byte == list.escape)
         obey(CMD);
     else if (list.transparent ||
@@ -100,27 +103,41 @@ static void play(uint8_t device) {
         playback_continue();
 }
 
+// Whether printable characters are only to be shown.
+static bool is_plain(void) {
+    return !sequence.next && network == TO_DISPLAY && list.escape < ' ' &&
+           (int8_t)config.message[DELAY_CHARACTER][0] < ' ';
+}
+
+static void read_text(void) {
+    uint8_t count = line_run(served);
+    if (count)
+        served->input_tail += write_run(served->input + served->input_tail, count);
+}
+
+static void read_line(void) {
+    for (uint8_t count = CHARACTERS_A_TURN; count && !turn_is_over; count--) {
+        uint8_t byte = line_take(served);
+        if (byte == NONE)
+            return;
+        obey_line(byte);
+        if (byte >= ' ' && !turn_is_over && is_plain())
+            read_text();
+    }
+}
+
 static void serve_line(uint8_t number) {
-    static Line *line;
-    line = lines[number];
-    if (line->input_head != line->input_tail || playback_depths[number]) {
-        if (must_wait(number)) {
-            // Its turn passes.
-        } else if (playback_depths[number]) {
+    served = lines[number];
+    if (playback_depths[number]) {
+        if (!must_wait(number))
             play(number);
-        } else {
-            give_turn_to(number);
-            for (uint8_t count = CHARACTERS_A_TURN; count && !turn_is_over; count--) {
-                uint8_t byte = line_take(line);
-                if (byte == NONE)
-                    break;
-                obey_line(byte);
-            }
-        }
+    } else if (served->input_head != served->input_tail && !must_wait(number)) {
+        give_turn_to(number);
+        read_line();
     }
     if (job_is_running(number) && job_continue(number))
         busy = true;
-    if (line_transmit(line))
+    if ((served->output_head != served->output_tail || served->throttled) && line_transmit(served))
         busy = true;
 }
 
@@ -171,7 +188,8 @@ static void tick(void) {
         bell_tick();
         view_tick();
         status_row_tick();
-        route_request_to_send();
+        if (frames_seen % 4 < LINES)
+            route_request_to_send(frames_seen % 4);
     }
 }
 

@@ -9,10 +9,7 @@ enum { FOUR_PAGE_ROOM = 271, EIGHT_PAGE_ROOM = 1103 };
 enum { FIRST_SHIFTED_NUMBER = 31, FIRST_MESSAGE_NUMBER = 97, FIRST_PAD_NUMBER = 101 };
 enum { EDITING_KEYS = 5 };
 
-typedef struct {
-    uint8_t *start;
-    uint16_t length;
-} Text;
+
 
 uint8_t key_actions[KEYS];
 Messages messages;
@@ -66,6 +63,10 @@ uint8_t key_number(uint8_t key) {
     if (key >= FIRST_PAD_KEY)
         return key - FIRST_PAD_KEY + FIRST_PAD_NUMBER;
     return key >= FUNCTION_KEYS ? key - FUNCTION_KEYS + FIRST_SHIFTED_NUMBER : key + 1;
+}
+
+const Text *stored_text(uint8_t field) {
+    return &texts[field];
 }
 
 uint8_t stored_byte(uint8_t field, uint16_t offset) {

@@ -20,6 +20,11 @@ enum { ALERT_SIZE = 40, ANSWERBACK_SIZE = 20, LATENT_SIZE = 80 };
 enum { EXECUTES_TEXT, TRANSMITS_TEXT, EXECUTES_DEFAULT, TRANSMITS_DEFAULT, AS_AT_POWER_UP = 9 };
 extern uint8_t key_actions[KEYS];
 
+typedef struct {
+    uint8_t *start;
+    uint16_t length;
+} Text;
+
 // The two messages that NVM keeps.
 typedef struct {
     uint8_t answerback_length, latent_length;
@@ -37,6 +42,7 @@ void key_set_default(uint8_t key, uint8_t action);
 uint8_t field_numbered(uint8_t number);
 uint8_t key_number(uint8_t key);
 
+const Text *stored_text(uint8_t field);
 // NONE beyond the end.
 uint8_t stored_byte(uint8_t field, uint16_t offset);
 void stored_begin(uint8_t field, uint8_t action);

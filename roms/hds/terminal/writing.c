@@ -70,6 +70,21 @@ void write_character(uint8_t code) {
     advance();
 }
 
+// The last column is left to write_character().
+uint8_t write_run(const uint8_t *text, uint16_t count) {
+    if (window.wrap || list.inserts || list.overstrikes || list.keeps_attributes ||
+        list.auto_tabs || config.margin_bell || !config.underscore_is_text)
+        return 0;
+    brush = pen;
+    uint8_t written = cells_write(cell_at(&window.cursor), text,
+                                  lesser(count, window.right - window.cursor.column));
+    if (written) {
+        window.cursor.column += written;
+        window.last_code = text[(uint8_t)(written - 1)];
+    }
+    return written;
+}
+
 void repeat_character(void) {
     if (window.last_code)
         for (uint8_t count = repeat_count(); count; count--)
