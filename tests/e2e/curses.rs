@@ -17,6 +17,7 @@ const MACHINES: &[(&str, bool)] = &[
     ("hp2621b", true),
     ("hp2622a", true),
     ("hp200-ite", false),
+    ("concept-avt", true),
 ];
 /// Machines that must also work with the entry of this name that ncurses carries.
 const STOCK_ENTRIES: &[(&str, &str)] = &[("hp2621b", "hp2621b"), ("hp2392a", "hp2392")];
@@ -42,9 +43,23 @@ pub(crate) fn add(suite: &mut Suite) {
             (1..=sessions).for_each(|seed| session(machine, &env, false, seed));
         });
     }
+    for term in ["avt-ns", "avt"] {
+        let name = format!("random_ncurses_sessions_with_the_stock_{term}_entry");
+        suite.test(&name, &[&stock_entry(term), &PROGRAM], move || {
+            let init = after_init(term);
+            let launcher = init.each_ref().map(String::as_str);
+            (1..=sessions).for_each(|seed| session("concept-avt", &launcher, true, seed));
+        });
+    }
 }
 
-fn stock_entry(term: &str) -> Need {
+/// Runs the command that follows with a stock entry that needs `tput init`.
+pub(crate) fn after_init(term: &str) -> [String; 4] {
+    let script = format!(r#"unset TERMINFO; export TERM={term}; tput init; exec "$@""#);
+    ["sh".into(), "-c".into(), script, "sh".into()]
+}
+
+pub(crate) fn stock_entry(term: &str) -> Need {
     let found = Command::new("infocmp").arg(term).env_remove("TERMINFO").output();
     let found = found.is_ok_and(|output| output.status.success());
     found.then(PathBuf::new).ok_or_else(|| format!("ncurses's {term} entry"))

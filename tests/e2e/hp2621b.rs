@@ -117,7 +117,7 @@ pub(crate) fn recovers_from_random_bytes(board: &str) {
 }
 
 /// For how many hundredths of the next five seconds `holds` is true.
-fn hundredths(machine: &mut Machine, holds: impl Fn(&Machine) -> bool) -> usize {
+pub(crate) fn hundredths(machine: &mut Machine, holds: impl Fn(&Machine) -> bool) -> usize {
     let sample = |_: &_| {
         machine.run_for(Duration::from_millis(10));
         holds(machine)

@@ -2,6 +2,8 @@
 
 mod command_line;
 mod compare;
+mod concept_avt;
+mod concept_avt_timing;
 mod curses;
 mod debugger;
 mod h19;
@@ -30,6 +32,8 @@ fn main() {
     let mut suite = Suite::default();
     command_line::add(&mut suite);
     compare::add(&mut suite);
+    concept_avt::add(&mut suite);
+    concept_avt_timing::add(&mut suite);
     curses::add(&mut suite);
     debugger::add(&mut suite);
     h19::add(&mut suite);

@@ -72,7 +72,7 @@ static void write_cell(chtype cell, FILE *out) {
     const int character = (int)(cell & A_CHARTEXT);
     if (!(cell & A_ALTCHARSET) || (character != 'q' && character != 'x')) {
         fputc(character, out);
-    } else if (tigetstr("acsc") == NULL) {
+    } else if (tigetstr("acsc") == NULL || *tigetstr("acsc") == '\0') {
         fputc(character == 'q' ? '-' : '|', out);
     } else {
         fputs(character == 'q' ? "\342\224\200" : "\342\224\202", out);

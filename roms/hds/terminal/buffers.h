@@ -3,7 +3,8 @@
 
 #include "state.h"
 
-// Each buffer is a ring whose indices wrap by themselves. The interrupt knows the first four fields.
+// Each buffer is a ring whose indices wrap by themselves. The interrupt knows the first four
+// fields.
 typedef struct {
     volatile uint8_t input_head;
     uint8_t input_tail, half;

@@ -42,7 +42,8 @@ static void save(const Record *record) {
 }
 
 static bool is_good(const Record *record) {
-    return header_of(record)->layout == LAYOUT && header_of(record)->checksum == checksum_of(record);
+    return header_of(record)->layout == LAYOUT &&
+           header_of(record)->checksum == checksum_of(record);
 }
 
 static bool load(const Record *record) {

@@ -87,8 +87,10 @@ static void add_digit(uint8_t digit) {
 }
 
 static void separate(uint8_t byte) {
-    if (sequence.count < MOST_PARAMETERS)
+    if (sequence.count < MOST_PARAMETERS) {
         sequence.values[++sequence.count] = 0;
+        sequence.given[sequence.count] = false;
+    }
     if (byte != ':')
         return;
     if (sequence.second_list == MOST_PARAMETERS)

@@ -14,6 +14,7 @@ typedef struct {
     uint8_t second_list, third_list;
     // The first four are zero if omitted. The one beyond the last takes the excess.
     uint8_t values[MOST_PARAMETERS + 1];
+    // Whether each but the first had any digit.
     bool given[MOST_PARAMETERS + 1];
 } Sequence;
 

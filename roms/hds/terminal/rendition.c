@@ -65,9 +65,15 @@ uint8_t named_attributes(uint8_t first, uint8_t end) {
     return attributes;
 }
 
+// The stock terminfo entries mean "inverse alone" by ESC [ 7 ; m.
 void select_alternate_attributes(void) {
     const uint8_t *number = sequence.values;
-    for (uint8_t count = sequence.count; count; count--, number++)
+    uint8_t count = sequence.count;
+    if (count > 1 && !sequence.given[(uint8_t)(count - 1)]) {
+        list.attributes = 0;
+        count--;
+    }
+    for (; count; count--, number++)
         list.attributes = *number ? list.attributes | named_attribute(*number) : 0;
     pen_update();
 }

@@ -9,8 +9,6 @@ enum { FOUR_PAGE_ROOM = 271, EIGHT_PAGE_ROOM = 1103 };
 enum { FIRST_SHIFTED_NUMBER = 31, FIRST_MESSAGE_NUMBER = 97, FIRST_PAD_NUMBER = 101 };
 enum { EDITING_KEYS = 5 };
 
-
-
 uint8_t key_actions[KEYS];
 Messages messages;
 

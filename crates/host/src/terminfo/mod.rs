@@ -16,6 +16,7 @@ use self::source::Entry;
 /// An entry may `use=` those before it.
 const SOURCES: &[&str] = &[
     include_str!("../../terminfo/h19.ti"),
+    include_str!("../../terminfo/hds-avt.ti"),
     include_str!("../../terminfo/hp200-ite.ti"),
     include_str!("../../terminfo/hp2392.ti"),
     include_str!("../../terminfo/hp2621b.ti"),
