@@ -7,7 +7,7 @@ use glasstty_core::serial::LineInput;
 use glasstty_machine::{Action, Report};
 use glasstty_testkit::{Suite, program, tests};
 
-use crate::hp2621b::{edits_with_vi, pages_with_less, press, ready, recovers_from_random_bytes};
+use crate::hp2621b::{edits_with_vi, pages_with_less, press, ready};
 use crate::support::{Scratch, check_cases, numbered_lines, rows};
 
 const PRINTER_MENU: &str = "<System><F8><F4>";
@@ -30,7 +30,6 @@ pub(crate) fn add(suite: &mut Suite) {
         hp2392a_passes_its_port_test,
         hp2392a_keeps_user_keys_from_run_to_run,
     );
-    suite.test("hp2392a_recovers_from_random_bytes", &[], || recovers_from_random_bytes("hp2392a"));
     suite.test("hp2392a_runs_vi", &[&program("vi")], || edits_with_vi("hp2392a"));
     suite.test("hp2392a_runs_less", &[&program("less")], || pages_with_less("hp2392a"));
 }

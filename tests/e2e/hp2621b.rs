@@ -95,7 +95,7 @@ fn hp2621b_recovers_from_random_bytes() {
     BOARDS.into_iter().for_each(recovers_from_random_bytes);
 }
 
-pub(crate) fn recovers_from_random_bytes(board: &str) {
+fn recovers_from_random_bytes(board: &str) {
     let mut rng = fastrand::Rng::with_seed(2621);
     for _ in 0..3 {
         let mut machine = ready(board);

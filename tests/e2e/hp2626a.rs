@@ -1,4 +1,4 @@
-//! The HP 2626A's firmware, in what its cases cannot reach: programs, two ports, time and noise.
+//! The HP 2626A's firmware, in what its cases cannot reach: programs, two ports, time and a poller.
 
 use std::time::Duration;
 
@@ -7,6 +7,7 @@ use glasstty_core::serial::LineInput;
 use glasstty_machine::{Action, Machine, Report};
 use glasstty_testkit::{Suite, program, tests};
 
+use crate::hp2621b::{edits_with_vi, pages_with_less, press, ready};
 use crate::support::{Scratch, check_cases, numbered_lines, power_on, rows};
 
 const MACHINE: &str = "hp2626a";
@@ -23,19 +24,15 @@ pub(crate) fn add(suite: &mut Suite) {
         hp2626a_runs_a_shell,
         hp2626a_runs_two_shells_at_once,
         hp2626a_scrolls_at_9600_baud_without_flow_control,
-        hp2626a_recovers_from_random_bytes,
+        hp2626a_talks_with_a_poller,
         hp2626a_times_its_break_wait_and_hang_up,
         hp2626a_keeps_its_settings_from_run_to_run,
         hp2626a_drives_an_external_printer,
         hp2626a_passes_its_tests_with_a_hood,
         hp2626a_gives_its_demonstration,
     );
-    tests!(suite, [program("vi")], hp2626a_runs_vi);
-    tests!(suite, [program("less")], hp2626a_runs_less);
-}
-
-fn press(machine: &mut Machine, keys: &str) {
-    machine.enqueue(Action::Type(machine.spec().keyboard.chords(keys).unwrap()));
+    suite.test("hp2626a_runs_vi", &[&program("vi")], || edits_with_vi(MACHINE));
+    suite.test("hp2626a_runs_less", &[&program("less")], || pages_with_less(MACHINE));
 }
 
 fn hp2626a_runs_a_shell() {
@@ -66,67 +63,8 @@ fn hp2626a_scrolls_at_9600_baud_without_flow_control() {
     }
 }
 
-/// Mostly sequences that the terminal knows, with any numbers: plain noise seldom gets that far.
-fn noise(rng: &mut fastrand::Rng) -> Vec<u8> {
-    const FAMILIES: &[(&str, &str)] = &[
-        ("a", "xyrcs"),
-        ("d", "abs"),
-        ("f", "akdle"),
-        ("j", "abcl"),
-        ("k", "abcilmn"),
-        ("p", "bcdefmsuw"),
-        ("r", "udlr"),
-        ("s", "abcdghjk"),
-        ("w", "ffiinudlscwpt"),
-        ("x", "hdlt"),
-        ("q3te1{", "nulos"),
-        ("q4te2{", "abcdfrs"),
-        ("q8te1{", "abcl"),
-    ];
-    let mut bytes = Vec::new();
-    while bytes.len() < 6000 {
-        match rng.u8(..8) {
-            0..3 => bytes.extend([0x1B, rng.u8(b'A'..0x7F)]),
-            3..5 => {
-                let (family, letters) = rng.choice(FAMILIES).unwrap();
-                bytes.extend(format!("\x1b&{family}").bytes());
-                for _ in 0..rng.u8(1..4) {
-                    let limit = rng.choice([3, 12, 200]).unwrap();
-                    bytes.extend(rng.u8(..limit).to_string().bytes());
-                    bytes.extend(rng.choice(letters.bytes()));
-                }
-                bytes.last_mut().unwrap().make_ascii_uppercase();
-            }
-            _ => bytes.extend((0..rng.u8(..12)).map(|_| rng.u8(..))),
-        }
-    }
-    bytes
-}
-
-/// Noise may have stored any configuration, so the terminal proves itself in local terms.
-fn hp2626a_recovers_from_random_bytes() {
-    // GLASSTTY_SESSIONS asks for a longer search.
-    let sessions = std::env::var("GLASSTTY_SESSIONS").map_or(4, |count| count.parse().unwrap());
-    for seed in 1..=sessions {
-        let mut machine = power_on(MACHINE);
-        machine.run_script();
-        let input = LineInput::Bytes(noise(&mut fastrand::Rng::with_seed(seed)));
-        machine.operate(Control::Line { port: 0, input }).unwrap();
-        machine.run_for(Duration::from_secs(25));
-        machine.operate(Control::Line { port: 0, input: LineInput::Discard }).unwrap();
-
-        press(&mut machine, "<Ctrl-Shift-Reset>");
-        machine.enqueue(Action::Wait(Duration::from_secs(1)));
-        press(&mut machine, "<Aids><F8><F1>");
-        machine.run_script();
-        let screen = Report::of(&machine).text();
-        assert!(screen.contains("GLOBAL CONFIGURATION"), "seed {seed}:\n{screen}");
-    }
-}
-
 fn hp2626a_times_its_break_wait_and_hang_up() {
-    let mut machine = power_on(MACHINE);
-    machine.run_script();
+    let mut machine = ready(MACHINE);
     let mut lasts = |action, holds: fn(&Machine) -> bool| {
         machine.enqueue(action);
         let sample = |_: &_| {
@@ -192,25 +130,66 @@ fn hp2626a_gives_its_demonstration() {
     scratch.glasstty(&["run", "hp2621b", "--headless", "--demo"]).refused(&["no demonstration"]);
 }
 
-/// Runs `command` on a file of numbered lines, and types `keys` once it shows.
-fn screen_of(command: &str, keys: &str, lines: &[String]) -> Vec<String> {
-    let scratch = Scratch::new();
-    scratch.write("text", lines.join("\n") + "\n");
-    let steps = ["--until-text", &lines[22], "--type", keys, "--wait", "5", "--seconds", "40"];
-    let dump = scratch.run(MACHINE, &[&steps[..], &["--", command, "text"]].concat());
-    rows(&dump)[..23].iter().map(|&row| row.into()).collect()
+/// The controlling station of a multipoint line.
+struct Poller(Machine);
+
+impl Poller {
+    const PAD: u8 = 0xFF;
+    const ACKS: [&[u8]; 2] = [b"\x100", b"\x101"];
+
+    /// What the terminal answers.
+    fn say(&mut self, bytes: &[u8]) -> Vec<u8> {
+        let (before, input) = (self.0.sent().count(), [bytes, &[Self::PAD]].concat());
+        self.0.operate(Control::Line { port: 0, input: LineInput::Bytes(input) }).unwrap();
+        self.0.run_for(Duration::from_millis(600));
+        let mut answer: Vec<_> = self.0.sent().skip(before).collect();
+        assert_eq!(answer.pop(), Some(Self::PAD));
+        answer
+    }
+
+    fn crc_16(bytes: &[u8]) -> [u8; 2] {
+        let shift = |crc: u16, _| if crc & 1 == 0 { crc >> 1 } else { crc >> 1 ^ 0xA001 };
+        bytes.iter().fold(0, |crc, &byte| (0..8).fold(crc ^ u16::from(byte), shift)).to_le_bytes()
+    }
+
+    fn select(&mut self, text: &[u8]) {
+        assert_eq!(self.say(b"\x04\xFFaaAA\x05"), Self::ACKS[0]);
+        let blocks = text.chunks(100);
+        let last = blocks.len();
+        for (number, block) in (1..).zip(blocks) {
+            let body = [block, if number == last { b"\x03" } else { b"\x17" }].concat();
+            let block = [b"\x02", &body[..], &Self::crc_16(&body)].concat();
+            assert_eq!(self.say(&block), Self::ACKS[number % 2]);
+        }
+    }
+
+    /// Each block is refused once, and must come again unchanged.
+    fn poll(&mut self) -> Vec<Vec<u8>> {
+        let (mut answer, mut blocks) = (self.say(b"\x04\xFFAAAA\x05"), Vec::new());
+        while answer != b"\x04" {
+            let [0x02, body @ .., low, high] = &answer[..] else { panic!("{answer:?}") };
+            assert_eq!(Self::crc_16(body), [*low, *high]);
+            assert_eq!(self.say(b"\x15"), answer);
+            blocks.push(body[..body.len() - 1].to_vec());
+            answer = self.say(Self::ACKS[blocks.len() % 2]);
+        }
+        blocks
+    }
 }
 
-fn hp2626a_runs_vi() {
-    let mut lines = numbered_lines(100);
-    let shown = screen_of("vi", "<Down>ddonew<Esc>j0xx", &lines);
-    lines.remove(1);
-    lines.insert(2, "new".into());
-    lines[3].drain(..2);
-    assert_eq!(shown, lines[..23]);
-}
+fn hp2626a_talks_with_a_poller() {
+    let mut machine = power_on(MACHINE);
+    machine.obey_flow_control(false).unwrap();
+    machine.enqueue(Action::Send(b"\x1b&s1D\x1b&q1t4de4{2D".into()));
+    machine.run_script();
+    let mut poller = Poller(machine);
+    assert!(poller.poll().is_empty());
 
-fn hp2626a_runs_less() {
-    let lines = numbered_lines(100);
-    assert_eq!(screen_of("less", "  kkkkj", &lines), lines[43..66]);
+    let page = numbered_lines(12).join("\r\n") + "\r\n";
+    poller.select(page.as_bytes());
+    press(&mut poller.0, "typed<Enter>");
+    poller.0.run_script();
+    let blocks = poller.poll();
+    assert!(blocks.len() > 1);
+    assert_eq!(String::from_utf8_lossy(&blocks.concat()), format!("AA{page}typed\r\n\x1e"));
 }

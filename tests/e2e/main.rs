@@ -13,6 +13,7 @@ mod hp2392a;
 mod hp2621b;
 mod hp2626a;
 mod hp9816;
+mod hp_block_mode;
 mod hp_native;
 mod library;
 mod links;
@@ -43,6 +44,7 @@ fn main() {
     hp2621b::add(&mut suite);
     hp2626a::add(&mut suite);
     hp9816::add(&mut suite);
+    hp_block_mode::add(&mut suite);
     hp_native::add(&mut suite);
     library::add(&mut suite);
     links::add(&mut suite);

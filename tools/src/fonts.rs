@@ -39,10 +39,13 @@ fn build_hp() -> Result<Vec<Generated>> {
     let printer_rom = printed.as_flattened().iter().flat_map(|dots| dots.to_le_bytes()).collect();
     let mut katakana = load(&["controls", "ascii"])?;
     katakana.extend(load(&["katakana"])?);
+    // The 2626A and the 2392A show nothing for the last two columns of Roman 8.
+    let mut early = base.clone();
+    early.retain(|&code, _| code < 0xE0);
     let file = |name: &str, content| Generated { name: name.into(), content };
     Ok(vec![
         file("hp262x-glyphs.bin", glyph_rom(&[&base, &lines])),
-        file("hp2626a-glyphs.bin", glyph_rom(&sets.map(|(set, _)| set))),
+        file("hp2626a-glyphs.bin", glyph_rom(&[&early, &math, &lines, &large])),
         file("hp9816-glyphs.bin", glyph_rom_9816(&[&base, &katakana])),
         file("printer-font.bin", printer_rom),
         file("printer-font.inc", as_assembly(&printed[..256]).into()),

@@ -106,7 +106,9 @@ static void send_line(void) {
         cursor_to_place();
         return;
     }
-    if (!is_empty && workspace_is_in_page_mode())
+    if (is_empty)
+        return;
+    if (workspace_is_in_page_mode())
         end_block();
     display.column = start;
     if (term->auto_line_feed)
@@ -181,6 +183,8 @@ static void send_block(void) {
 }
 
 bool blocks_are_modifying(void) {
+    if (display.format && model_traits.format_overrides_modify)
+        return false;
     return (workspace->line_modify || term->modify_all) && !workspace_is_in_block_mode();
 }
 

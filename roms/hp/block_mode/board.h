@@ -49,7 +49,31 @@ void cells_enhance(Cell *first, uint16_t bits_with_count);
 uint8_t battery_read(uint16_t address);
 void battery_write(uint16_t address, uint16_t byte);
 
-// The UARTs. Their interrupts call port_interrupt().
+// The receive buffers, one for each UART. A cell holds a code, and its errors as an enhancement.
+
+typedef struct {
+    Cell *in;
+    Cell *out;
+    Cell *first;
+    Cell *end;
+    volatile uint16_t count;
+    // The interrupt stores a sound code by itself, if it is no lower and the count is lower.
+    uint16_t quiet_count;
+    uint8_t lowest_quiet;
+} Ring;
+
+extern Ring rings[PORTS];
+
+// With interrupts disabled, and only if there is room.
+void ring_put(uint8_t uart, uint16_t entry);
+// -1 if it is empty.
+int16_t ring_take(uint8_t uart);
+// The oldest code, which is taken only if it is CR or LF. NUL if there is none or it is damaged.
+uint8_t ring_take_line_end(uint8_t uart);
+// Moves undamaged printing codes to cells, and returns how many. It may leave some.
+uint8_t ring_take_text(Cell *to, uint16_t uart_with_count);
+
+// The UARTs. Their interrupts call port_interrupt() with whatever is not quiet.
 
 enum {
     UART_RECEIVED = 0x100, // the low byte is the character

@@ -5,6 +5,8 @@
 
 // Gives each workspace some of what its port has received. False if there was nothing to give.
 bool datacomm_serve(void);
+// It had more to give than it had time for.
+extern bool datacomm_is_behind;
 
 // The rest act on the selected workspace's port.
 

@@ -4,6 +4,7 @@
 // the one that asked for it, and no other.
 #pragma once
 
+#include "config.h"
 #include "interpreter.h"
 #include "line.h"
 
@@ -11,6 +12,9 @@ typedef enum { COPY_LINE, COPY_PAGE, COPY_ALL, COPY_WORKSPACE, COPY_SCREEN } Ext
 // The values of ESC & p's parameter c.
 enum { ADVANCE_PAGE, ADVANCE_LINE, LOG_BOTTOM = 11, LOG_TOP, LOG_OFF };
 enum { SET_NORMAL = 14, SET_EXPANDED, SET_COMPRESSED, SET_REPORT, SET_METRIC, SET_CONTINUOUS };
+
+// Completion codes.
+enum { SUCCEEDED = 'S', FAILED = 'F', INTERRUPTED = 'U' };
 
 extern bool devices_are_copying;
 extern bool devices_were_interrupted;

@@ -15,15 +15,6 @@ static struct {
     bool shifted;
 } encoder;
 
-static struct {
-    const uint8_t *next;
-    uint16_t remaining;
-    bool shifts;
-    uint8_t enhancement;
-    uint8_t alternate;
-    bool shifted;
-} decoder;
-
 void output_text(Output output, const char *text) {
     while (*text)
         output(*text++);
@@ -58,7 +49,8 @@ void encoder_begin(Output output, bool escapes) {
     encoder.shifted = false;
 }
 
-static void encode_enhancement(uint8_t enhancement) {
+static void encode_enhancement(const Cell *cell) {
+    uint8_t enhancement = ENHANCEMENT(cell_read(cell)) & ENHANCEMENTS;
     uint8_t letter = '@' + (enhancement & ~SECURITY);
     output_text(emit, "\033&d");
     if (enhancement == SECURITY)
@@ -72,12 +64,21 @@ void encode_marks(const Line *line, uint8_t column, uint8_t marks) {
     marks &= line_marks(line, column);
     if (!marks || !encoder.escapes)
         return;
+    enum { NOWHERE, BEFORE_END, BETWEEN_FIELDS, AFTER_START };
+    uint8_t enhanced = marks & NEW_ENHANCEMENT ? BETWEEN_FIELDS : NOWHERE;
+    if (enhanced && (marks & ENHANCED_WITHIN))
+        enhanced = marks & FIELD_START ? AFTER_START : BEFORE_END;
+    const Cell *cell = line->cells + column;
+    if (enhanced == BEFORE_END)
+        encode_enhancement(cell);
     if (marks & FIELD_END)
         emit_escape(']');
-    if (marks & NEW_ENHANCEMENT)
-        encode_enhancement(ENHANCEMENT(cell_read(line->cells + column)) & ENHANCEMENTS);
+    if (enhanced == BETWEEN_FIELDS)
+        encode_enhancement(cell);
     if (marks & FIELD_START)
         emit_escape(marks & UNPROTECTED ? '[' : '{');
+    if (enhanced == AFTER_START)
+        encode_enhancement(cell);
     if (marks & ALPHANUMERIC)
         emit_escape('5' + (uint8_t)(marks & ALPHANUMERIC) / ALPHABETIC);
 }
@@ -142,70 +143,4 @@ void encode_line(const Line *line, uint8_t marks) {
             encode_character(cell_read(line->cells + column));
     }
     encoder_end();
-}
-
-void decoder_begin(const uint8_t *codes, uint16_t count, bool shifts) {
-    decoder.next = codes;
-    decoder.remaining = count;
-    decoder.shifts = shifts;
-    decoder.enhancement = 0;
-    decoder.alternate = sets_alternate();
-    decoder.shifted = false;
-}
-
-// Each of these returns how many bytes it has understood.
-
-static uint8_t decode_enhancement(const uint8_t *code) {
-    if (decoder.remaining < 4 || code[1] != '&' || code[2] != 'd')
-        return 0;
-    bool secure = code[3] == 's' && decoder.remaining > 4;
-    uint8_t letter = code[secure ? 4 : 3];
-    if (letter == 'S')
-        decoder.enhancement = SECURITY;
-    else if (letter >= '@' && letter <= 'O')
-        decoder.enhancement = letter - (secure ? '@' - SECURITY : '@');
-    else
-        return 0;
-    return secure ? 5 : 4;
-}
-
-static uint8_t decode_choice_of_set(const uint8_t *code) {
-    if (decoder.remaining < 3 || code[2] < '@' || code[2] > 'C')
-        return 0;
-    decoder.alternate = code[2] == '@' ? BASE_SET : term->sets[code[2] - 'A'];
-    return 3;
-}
-
-static uint8_t decode_control(const uint8_t *code) {
-    if (*code == ESC)
-        return decoder.shifts && code[1] == ')' ? decode_choice_of_set(code)
-                                                : decode_enhancement(code);
-    if (!decoder.shifts || (*code != SO && *code != SI))
-        return 0;
-    decoder.shifted = *code == SO;
-    return 1;
-}
-
-bool decode(Character *character) {
-    uint8_t length;
-    while (decoder.remaining && (length = decode_control(decoder.next)) != 0) {
-        decoder.next += length;
-        decoder.remaining -= length;
-    }
-    if (!decoder.remaining)
-        return false;
-    decoder.remaining--;
-    uint8_t code = *decoder.next++;
-    if (code > DEL && model_traits.base_set_is_roman_8) {
-        *character = CHARACTER(code, decoder.enhancement);
-        return true;
-    }
-    bool shifted = (decoder.shifted && code >= ' ') || code > DEL;
-    *character = sets_character(shifted ? decoder.alternate : BASE_SET, code & DEL) |
-                 CHARACTER(0, decoder.enhancement);
-    return true;
-}
-
-uint16_t decoder_remaining(void) {
-    return decoder.remaining;
 }

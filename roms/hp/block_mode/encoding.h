@@ -1,4 +1,4 @@
-// Between cells and the bytes that would draw them again.
+// From cells to the bytes that would draw them again.
 #pragma once
 
 #include "line.h"
@@ -19,11 +19,3 @@ void encode_character(Character character);
 void encoder_end(void);
 // The marks and characters of a whole line, between the two.
 void encode_line(const Line *line, uint8_t marks);
-
-// Reads a label, a message or a record, in which enhancements take no place. With `shifts`,
-// neither do SO, SI and ESC ).
-void decoder_begin(const uint8_t *codes, uint16_t count, bool shifts);
-// False after the last.
-bool decode(Character *character);
-// How many bytes are yet to be read.
-uint16_t decoder_remaining(void);

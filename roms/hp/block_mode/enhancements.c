@@ -9,8 +9,12 @@
 enum { REMOVE, ADD, REMOVE_FROM_FIELDS };
 
 void enhancement_start(uint8_t enhancement) {
-    if (display_claim_line())
-        line_enhance(display.line, display.column, enhancement);
+    if (!display_claim_line())
+        return;
+    uint8_t marks = line_marks(display.line, display.column);
+    if ((marks & FIELD_START) && !(marks & NEW_ENHANCEMENT))
+        line_set_marks(display.line, display.column, marks | ENHANCED_WITHIN);
+    line_enhance(display.line, display.column, enhancement);
 }
 
 static void remove_from_fields(uint8_t combination) {

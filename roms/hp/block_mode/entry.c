@@ -107,17 +107,27 @@ void text_put_character(Character character) {
         text_advance();
 }
 
-// Nearly every byte received comes this way, so the plain case is spelt out.
-void text_put(uint8_t glyph) {
+uint8_t text_plain_room(void) {
     if (display.column >= display.right_margin || display.row >= display.rows ||
         (uint8_t)(display.format | display.insertion | display.spaces_skip) ||
-        display.line->marks_end) {
-        text_put_character(glyph);
-        return;
-    }
-    cell_write(display.line->cells + display.column, glyph);
-    if (display.line->length < ++display.column)
+        display.line->marks_end)
+        return 0;
+    return display.right_margin - display.column;
+}
+
+void text_pass(uint8_t count) {
+    display.column += count;
+    if (count && display.line->length < display.column)
         display.line->length = display.column;
+}
+
+void text_put(uint8_t glyph) {
+    if (text_plain_room()) {
+        cell_write(display.line->cells + display.column, glyph);
+        text_pass(1);
+    } else {
+        text_put_character(glyph);
+    }
 }
 
 void text_replace(uint8_t glyph) {

@@ -13,7 +13,9 @@
 #include "user_keys.h"
 #include "workspace.h"
 
-static uint8_t frame;
+enum { MOST_FRAMES_PUT_OFF = 6 };
+
+static uint8_t frame, frames_put_off;
 static bool touched;
 // A hard reset waits for the main loop, since it takes the workspaces from under its callers.
 static bool reset_is_due;
@@ -66,6 +68,7 @@ static void refresh(void) {
     uint8_t selected = selected_workspace;
     Port *in_use = port;
     touched = false;
+    frames_put_off = 0;
     workspace_select_keyboards();
     model_refresh();
     labels_refresh();
@@ -82,7 +85,8 @@ static void begin_frame(void) {
         if (paused->pause_frames && --paused->pause_frames == 0)
             touched = true;
     }
-    if (touched)
+    // A picture costs as much as twenty characters, so the host comes first.
+    if (touched && (!datacomm_is_behind || ++frames_put_off == MOST_FRAMES_PUT_OFF))
         refresh();
     model_draw_indicators();
 }
@@ -90,6 +94,7 @@ static void begin_frame(void) {
 void terminal_poll(void) {
     if (frame != board_frames) {
         touched = true;
+        datacomm_is_behind = false;
         begin_frame();
     }
 }
@@ -115,8 +120,9 @@ void terminal_pause(void) {
 }
 
 bool terminal_holds_workspace(void) {
-    return reset_is_due || workspace->pause_frames ||
-           (devices_are_copying && devices_use_workspace());
+    if (reset_is_due || workspace->pause_frames)
+        return true;
+    return devices_are_copying ? devices_use_workspace() : false;
 }
 
 bool terminal_await_workspace(void) {

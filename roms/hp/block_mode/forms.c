@@ -16,11 +16,11 @@ static bool change_marks(uint8_t removed, uint8_t added) {
 }
 
 void forms_start_unprotected(void) {
-    change_marks(FIELD_START, UNPROTECTED);
+    change_marks(FIELD_START | ENHANCED_WITHIN, UNPROTECTED);
 }
 
 void forms_start_transmit_only(void) {
-    change_marks(FIELD_START, TRANSMIT_ONLY);
+    change_marks(FIELD_START | ENHANCED_WITHIN, TRANSMIT_ONLY);
 }
 
 static uint8_t field_at_end_of(const Line *line) {
@@ -32,11 +32,14 @@ void forms_end_field(void) {
     uint8_t column = display.column;
     bool is_first_edge = line_find(line, 0, FIELD_EDGE) == NO_COLUMN;
     bool closes = column && line_field(line, column - 1);
+    bool is_enhanced =
+        (line_marks(line, column) & (FIELD_EDGE | NEW_ENHANCEMENT)) == NEW_ENHANCEMENT;
     // A field that starts here follows the one that is being closed. Otherwise it is undone.
-    if (!change_marks(closes ? 0 : FIELD_START, FIELD_END))
+    if (!change_marks(closes ? 0 : FIELD_START,
+                      is_enhanced ? FIELD_END | ENHANCED_WITHIN : FIELD_END))
         return;
     // The text of the field has wrapped round from the line above.
-    if (is_first_edge && column && display.row) {
+    if (is_first_edge && column && display.row && !model_traits.fields_do_not_follow_text) {
         line = display.line;
         line_set_marks(line, 0, line_marks(line, 0) | field_at_end_of(line->previous));
     }
@@ -204,7 +207,13 @@ bool forms_accept(uint8_t glyph) {
     return false;
 }
 
-// Enhancements and checks are part of the form, and stay.
+static bool enhancement_is_unprotected(const Cell *cell) {
+    uint8_t marks = cell_marks(cell);
+    return (marks & NEW_ENHANCEMENT) && (!(marks & FIELD_START) || (marks & ENHANCED_WITHIN)) &&
+           !(ENHANCEMENT(cell_read(cell)) & SECURITY);
+}
+
+// Checks are part of the form, and stay.
 static void clear_rest_of_field(void) {
     do {
         Line *line = place.line;
@@ -216,6 +225,9 @@ static void clear_rest_of_field(void) {
             uint8_t marks = cell_marks(cell);
             if (marks & TERMINATOR)
                 line_set_marks(line, place.column, marks & ~TERMINATOR);
+            if (marks && model_traits.clears_enhancements_in_fields &&
+                enhancement_is_unprotected(cell))
+                line_unenhance(line, place.column);
         }
         if (start < line->length && line->length <= end)
             line->length = start;

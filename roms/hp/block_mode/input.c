@@ -5,7 +5,6 @@
 #include "national.h"
 #include "port.h"
 #include "product.h"
-#include "settings.h"
 #include "text.h"
 #include "workspace.h"
 
@@ -28,9 +27,14 @@ static void interpret(uint8_t code) {
         display_reveal_column();
 }
 
-void interpret_from_port(uint8_t index, uint8_t code) {
+bool interpret_from_port(uint8_t index, uint8_t code) {
     sequence = index ? &hosts[PORTS - 1].sequence : &hosts[0].sequence;
+    if (sequence->state || (code < ' ' && code != CR && code != LF)) {
+        interpret(code);
+        return false;
+    }
     interpret(code);
+    return !(uint8_t)(display.showing_functions | display.shifted | codes_are_national);
 }
 
 void interpret_from_keyboard(uint8_t code) {
@@ -60,7 +64,9 @@ static void show(uint8_t code) {
         enum { FIRST_ROMAN_CODE = 0xA0 };
         if (code < FIRST_ROMAN_CODE)
             return;
-        shifted = false;
+        // No line element has such a code.
+        if (shifted)
+            code = ' ';
     } else if (code > DEL) {
         code &= DEL;
         if (!term->eight_bits || code < ' ') {
@@ -70,11 +76,11 @@ static void show(uint8_t code) {
         shifted = true;
     }
     uint8_t set = shifted ? sets_alternate() : BASE_SET;
-    if (set == ROMAN_EXTENSION_SET && settings.national && term->eight_bits)
+    if (set == ROMAN_EXTENSION_SET && codes_are_national && term->eight_bits)
         national_show(sets_character(set, code));
     else if (set != BASE_SET)
         text_put_character(sets_character(set, code));
-    else if (settings.national)
+    else if (codes_are_national)
         national_show(code);
     else
         text_put(code);
@@ -115,7 +121,7 @@ void interpret_plain(uint8_t code) {
     if (display.showing_functions) {
         show_function(code);
     } else if (code >= ' ') {
-        if (code < DEL && !(uint8_t)(display.shifted | settings.national))
+        if (code < DEL && !(uint8_t)(display.shifted | codes_are_national))
             text_put(code);
         else if (code != DEL || input_is_from_host())
             show(code);

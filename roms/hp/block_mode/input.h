@@ -20,8 +20,9 @@ typedef struct {
 #define input ((Source *)sequence)
 
 void input_reset(void);
-// These act on the selected workspace.
-void interpret_from_port(uint8_t index, uint8_t code);
+// These act on the selected workspace. The first returns whether the code was part of a plain
+// line, as the text after it will be too.
+bool interpret_from_port(uint8_t index, uint8_t code);
 void interpret_from_keyboard(uint8_t code);
 // Does what ESC and `letter` would from the keyboard.
 void interpret_function(uint8_t letter);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "board.h"
-#include "encoding.h"
+#include "decoding.h"
 #include "input.h"
 #include "product.h"
 #include "terminal.h"
@@ -48,6 +48,10 @@ void labels_show(uint8_t set) {
 
 uint8_t labels_shown(void) {
     return current;
+}
+
+bool labels_are_behind_message(void) {
+    return message.shown;
 }
 
 void notice_show(const char *text) {
@@ -159,9 +163,12 @@ static void draw_text(Cell *cell, const char *text) {
 
 static void draw_message(void) {
     Character character;
-    decoder_begin(message.codes, message.length, true);
-    for (Cell *cell = LABEL_CELLS; decode(&character); cell++)
-        cell_write(cell, character);
+    Cell *cell = LABEL_CELLS;
+    decoder_begin(message.codes, message.length, AS_LABEL);
+    while (decode(&character)) {
+        if (GLYPH(character) != CR && GLYPH(character) != LF)
+            cell_write(cell++, character);
+    }
 }
 
 void labels_refresh(void) {
@@ -197,6 +204,8 @@ static void show_message(void) {
     memmove(message.codes, input->payload, message.length);
     message.shown = true;
     labels_invalidate();
+    if (model_traits.message_rings_bell)
+        tones_bell();
 }
 
 // A menu needs its own labels.

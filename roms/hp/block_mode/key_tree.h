@@ -23,6 +23,8 @@ extern bool labels_are_locked;
 void labels_reset(void);
 void labels_show(uint8_t set);
 uint8_t labels_shown(void);
+// The host's message is in their place, until labels_show() is called.
+bool labels_are_behind_message(void);
 // A user key's label has changed.
 void labels_invalidate(void);
 void labels_refresh(void);

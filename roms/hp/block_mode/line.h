@@ -21,6 +21,7 @@ enum {
     FIELD_EDGE = FIELD_START | FIELD_END,
     NEW_ENHANCEMENT = 0x20, // the one that this cell has
     TERMINATOR = 0x40,
+    ENHANCED_WITHIN = 0x80, // the new enhancement is on the field's side of the edge here
     ANY_MARK = 0xFF,
 };
 
@@ -54,6 +55,8 @@ uint8_t line_enhancement(const Line *line, uint8_t column);
 // The functions below take the selected workspace's width for the line's.
 
 void line_enhance(Line *line, uint8_t column, uint8_t enhancement);
+// Removes the one that starts at `column`, so that the one before runs on.
+void line_unenhance(Line *line, uint8_t column);
 // Changes that of one cell, and of no other.
 void line_enhance_cell(Line *line, uint8_t column, uint8_t enhancement);
 // Takes the glyph and the set from `character`. The enhancement is the position's.

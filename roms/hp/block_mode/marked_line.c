@@ -94,6 +94,11 @@ void line_enhance(Line *line, uint8_t column, uint8_t enhancement) {
     paint(line, column, display.columns, enhancement);
 }
 
+void line_unenhance(Line *line, uint8_t column) {
+    line_set_marks(line, column, line_marks(line, column) & ~(NEW_ENHANCEMENT | ENHANCED_WITHIN));
+    paint(line, column, display.columns, line_enhancement(line, column));
+}
+
 void line_enhance_cell(Line *line, uint8_t column, uint8_t enhancement) {
     uint8_t next = column + 1;
     if (line_enhancement(line, column) == enhancement)
@@ -102,7 +107,7 @@ void line_enhance_cell(Line *line, uint8_t column, uint8_t enhancement) {
         line_enhance(line, next, line_enhancement(line, next));
     line_enhance(line, column, enhancement);
     if (column && line_enhancement(line, column - 1) == enhancement)
-        line_set_marks(line, column, line_marks(line, column) & ~NEW_ENHANCEMENT);
+        line_unenhance(line, column);
 }
 
 void line_write(Line *line, uint8_t column, Character character) {
@@ -120,8 +125,19 @@ void line_write(Line *line, uint8_t column, Character character) {
     cell_write(cell, character);
 }
 
+static void blank_text(const Line *line) {
+    cells_blank(line->cells, line->length);
+}
+
+// Every line that rolls out of memory comes here, and few have marks.
 void line_clear(Line *line) {
-    line_clear_from(line, 0);
+    if (line->marks_end) {
+        line_clear_from(line, 0);
+        return;
+    }
+    blank_text(line);
+    line->length = 0;
+    line->start_of_text = 0;
 }
 
 void line_clear_from(Line *line, uint8_t column) {

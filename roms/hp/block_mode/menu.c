@@ -176,7 +176,10 @@ void menu_show(const Menu *menu, uint8_t *record) {
     shown_menu = menu;
     shown_record = record;
     workspace_select(MENU_WORKSPACE);
-    term->auto_line_feed = workspaces[cursor_workspace].term->auto_line_feed;
+    const TerminalConfig *behind = workspaces[cursor_workspace].term;
+    term->auto_line_feed = behind->auto_line_feed;
+    term->eight_bits = behind->eight_bits;
+    workspace_follow_config();
     draw();
     labels_show(menu->labels);
     workspace_select(selected);

@@ -1,6 +1,7 @@
 #include "port.h"
 
 #include "board.h"
+#include "product.h"
 #include "terminal.h"
 #include "workspace.h"
 
@@ -21,6 +22,19 @@ Port *port_of(uint8_t workspace_index) {
     return NULL;
 }
 
+// Tells the interrupt which codes need nothing but storing.
+static void set_quiet(void) {
+    Ring *ring = served->ring;
+    uint8_t type = served->config.type;
+    ring->lowest_quiet = served->config.transmit_pacing ? XOFF + 1 : NUL;
+    if (served->config.needs_carrier || type == MAIN_CHANNEL || type == REVERSE_CHANNEL)
+        ring->quiet_count = 0;
+    else if (served->host_stopped || served->config.receive_pacing == UNPACED)
+        ring->quiet_count = served->size;
+    else
+        ring->quiet_count = served->stop_at;
+}
+
 static void pace_host(bool stopped) {
     if (served->config.receive_pacing == PACED_BY_TERMINAL_READY) {
         served->lines = stopped ? served->lines & ~TERMINAL_READY : served->lines | TERMINAL_READY;
@@ -31,18 +45,22 @@ static void pace_host(bool stopped) {
         served->pacing_code = stopped ? XOFF : XON;
     }
     served->host_stopped = stopped;
+    set_quiet();
 }
 
 // A full buffer loses its last code, which then marks the loss.
+static void mark_overflow(const Ring *ring) {
+    cell_write((ring->in == ring->first ? ring->end : ring->in) - 1, DAMAGED);
+}
+
 static void store(uint16_t entry) {
-    Cell *cell = served->in;
-    if (served->count == served->size) {
-        cell_write((cell == served->first ? served->end : cell) - 1, DAMAGED);
+    uint16_t count = served->ring->count;
+    if (count == served->size) {
+        mark_overflow(served->ring);
         return;
     }
-    cell_write(cell, entry);
-    served->in = ++cell == served->end ? served->first : cell;
-    if (++served->count > served->stop_at && !served->host_stopped)
+    ring_put(served->index, entry);
+    if (count >= served->stop_at && !served->host_stopped)
         pace_host(true);
 }
 
@@ -93,8 +111,7 @@ static void give_out(void) {
 }
 
 // Polling clears the UART's interrupt and its errors, so whoever polls must do all of this.
-static uint16_t serve(void) {
-    uint16_t polled = uart_poll(served->index);
+static uint16_t serve(uint16_t polled) {
     if (polled & UART_RECEIVED)
         take_in(polled);
     if (served->queue_in == served->queue_out && !served->pacing_code)
@@ -104,9 +121,9 @@ static uint16_t serve(void) {
     return 0;
 }
 
-void port_interrupt(uint8_t index) {
+void port_interrupt(uint8_t index, uint16_t polled) {
     served = index ? ports + PORTS - 1 : ports;
-    serve();
+    serve(polled);
 }
 
 static void lock(void) {
@@ -115,34 +132,47 @@ static void lock(void) {
 }
 
 static uint16_t serve_and_unlock(void) {
-    uint16_t polled = serve();
+    uint16_t polled = serve(uart_poll(served->index));
     board_enable_interrupts();
     return polled;
 }
 
-int16_t port_take(void) {
-    if (!port->count)
-        return NOTHING;
+void port_resume_host(void) {
+    if (!port->host_stopped)
+        return;
     lock();
-    Cell *cell = served->out;
-    int16_t entry = cell_read(cell);
-    served->out = ++cell == served->end ? served->first : cell;
-    served->count--;
-    if (served->host_stopped && served->count <= RESUME_COUNT(served->stop_at)) {
+    if (served->ring->count <= RESUME_COUNT(served->stop_at)) {
         pace_host(false);
-        serve();
+        serve_and_unlock();
     }
     board_enable_interrupts();
+}
+
+static int16_t take_and_resume(void) {
+    int16_t entry = ring_take(port->index);
+    port_resume_host();
     return entry;
+}
+
+int16_t port_take(void) {
+    return port->host_stopped ? take_and_resume() : ring_take(port->index);
+}
+
+bool port_has_text(void) {
+    return port->ring->count && !port->monitoring;
+}
+
+static bool is_padding(int16_t code) {
+    bool rubs_out_eight_bits =
+        port->config.data_bits == EIGHT_DATA_BITS && !model_traits.base_set_is_roman_8;
+    return (code == NUL || code == (rubs_out_eight_bits ? 0xFF : DEL)) &&
+           port->config.strips_padding && !port->monitoring;
 }
 
 int16_t port_receive(void) {
     for (;;) {
         int16_t code = port_take();
-        if (code > NUL && code < DEL)
-            return code;
-        uint8_t rubout = port->config.data_bits == EIGHT_DATA_BITS ? 0xFF : DEL;
-        if ((code != NUL && code != rubout) || !port->config.strips_padding || port->monitoring)
+        if ((uint8_t)((uint8_t)code - 1) < DEL - 1 || code < 0 || !is_padding(code))
             return code;
     }
 }
@@ -179,8 +209,10 @@ static void release_host(void) {
 
 static void empty_buffer(void) {
     release_host();
-    served->in = served->out = served->first;
-    served->count = 0;
+    Ring *ring = served->ring;
+    ring->in = ring->out = ring->first;
+    ring->count = 0;
+    set_quiet();
 }
 
 void port_stop_pacing(void) {
@@ -203,8 +235,8 @@ static void start(void) {
 
 void port_move_buffer(Cell *first, uint16_t size) {
     lock();
-    port->first = first;
-    port->end = first + size;
+    port->ring->first = first;
+    port->ring->end = first + size;
     port->size = size;
     port->stop_at = size - OVERRUN_AREA;
     empty_buffer();
@@ -219,8 +251,11 @@ void port_configure(const PortConfig *config, const Protocol *protocol) {
     port->config = *config;
     port->protocol = protocol;
     port->index = port != ports;
+    port->ring = rings + port->index;
     if (resized)
-        port_move_buffer(BUFFER_CELLS + (port->index ? LARGEST_BUFFER : 0), config->buffer_size);
+        port_move_buffer(model_buffer(), config->buffer_size);
+    else
+        set_quiet();
     board_enable_interrupts();
     start();
 }
@@ -269,5 +304,5 @@ void port_hang_up(void) {
     port->hang_up_frames = terminal_frames(HANG_UP_TENTHS);
 }
 
-const Protocol full_duplex = {
-    .receive = port_receive, .send = port_transmit, .press_break = port_break};
+const Protocol full_duplex = {port_receive, port_has_text, port_transmit,
+                              .press_break = port_break};

@@ -1,8 +1,7 @@
 // The serial ports: their buffers, which the interrupts fill and empty, and their pacing.
 #pragma once
 
-#include "config.h"
-#include "model.h"
+#include "board.h"
 
 enum { TRANSMIT_QUEUE_SIZE = 64 };
 // What receiving gives, if not a code.
@@ -10,39 +9,37 @@ enum { NOTHING = -1, DAMAGED = 0x100 };
 
 // The discipline of a line. Each function acts on `port`.
 typedef struct {
-    Action start;
-    Action each_frame;
     // The next code for the workspace.
     int16_t (*receive)(void);
+    // If given: whether codes are waiting, of which text and line ends may be taken from the ring
+    // itself.
+    bool (*has_text)(void);
     void (*send)(uint8_t code);
     Action end_block;
     Action press_break;
+    Action start;
+    Action each_frame;
 } Protocol;
 
+// What every byte needs comes first, where SDCC reaches it fastest.
 typedef struct {
-    // The interrupt shares these.
-    volatile uint16_t count;
-    Cell *in;
-    Cell *out;
-    Cell *end;
-    Cell *first;
+    const Protocol *protocol;
+    uint8_t index;
+    bool host_stopped;
+    bool monitoring;
+    Ring *ring;
     uint16_t size;
     uint16_t stop_at; // the count at which the host is stopped
     volatile uint8_t queue_in;
     volatile uint8_t queue_out;
     uint8_t pacing_code; // an XON or XOFF that goes ahead of the queue
-    bool host_stopped;
     bool stopped_by_host;
     // For half duplex: it does not transmit, it does not receive, and a code that makes it deaf.
     bool held;
     volatile bool deaf;
     bool has_end_code;
-    bool monitoring;
     uint8_t lines;
-    uint8_t index;
-
     uint8_t workspace;
-    const Protocol *protocol;
     uint8_t hang_up_frames;
     bool has_error; // since status was last sent
     PortConfig config;
@@ -56,7 +53,8 @@ extern const Protocol full_duplex;
 
 // The one attached to a workspace, or null.
 Port *port_of(uint8_t workspace_index);
-void port_interrupt(uint8_t index);
+// `polled` is as uart_poll() gives it.
+void port_interrupt(uint8_t index, uint16_t polled);
 void ports_each_frame(void);
 // Empties every buffer, and starts each protocol again.
 void ports_clear(void);
@@ -71,6 +69,9 @@ void port_move_buffer(Cell *first, uint16_t size);
 int16_t port_take(void);
 // The same, without padding if that is to be stripped.
 int16_t port_receive(void);
+bool port_has_text(void);
+// After taking from its ring: lets a stopped host go on, if there is room now.
+void port_resume_host(void);
 // Waits for room in the queue, unless RESET is pressed.
 void port_transmit(uint8_t code);
 bool port_is_drained(void);

@@ -33,6 +33,13 @@ void model_start(void);
 // From the main loop.
 void model_each_frame(void);
 
+// The place in model_menus of the selected workspace's terminal menu.
+uint8_t model_terminal_menu(void);
+// Where the receive buffer of `port` is.
+Cell *model_buffer(void);
+// Another workspace has been selected, whose cells may be in another bank.
+void model_select_cells(void);
+void model_user_keys_changed(void);
 // Memory lock has refused a new line.
 void model_memory_is_full(void);
 // ENTER or a user key is about to ask for a transfer; and any transfer is about to be sent.
@@ -43,5 +50,3 @@ void model_begin_block(Transfer kind);
 void model_refresh(void);
 // Fills in the space between the two groups of labels.
 void model_draw_indicators(void);
-// The character at a place on the screen.
-Character model_screen_character(uint8_t row, uint8_t column);

@@ -49,12 +49,17 @@ void status_request_secondary(void) {
     transfer_request(TRANSFER_SECONDARY_STATUS, SHORT_REPLY, send_secondary);
 }
 
-static void send_position(void) {
+void status_send_position(uint8_t row, uint8_t column, char row_letter) {
     send_text("\033&a");
-    output_number(datacomm_send, workspace->pending.column, 3);
+    output_number(datacomm_send, column, 3);
     datacomm_send('c');
-    output_number(datacomm_send, workspace->pending.row, 3);
-    datacomm_send(workspace->pending.row_letter);
+    output_number(datacomm_send, row, 3);
+    datacomm_send(row_letter);
+}
+
+static void send_position(void) {
+    const Pending *pending = &workspace->pending;
+    status_send_position(pending->row, pending->column, pending->row_letter);
 }
 
 void status_request_memory_position(void) {

@@ -11,6 +11,8 @@ uint8_t status_flags(bool bit_0, bool bit_1, bool bit_2, bool bit_3);
 void status_primary(Output output);
 void status_secondary(Output output);
 
+void status_send_position(uint8_t row, uint8_t column, char row_letter);
+
 // ESC ^, ESC ~, ESC a and ESC `
 void status_request_primary(void);
 void status_request_secondary(void);

@@ -5,6 +5,7 @@
 #include "blocks.h"
 #include "configuration.h"
 #include "datacomm.h"
+#include "decoding.h"
 #include "encoding.h"
 #include "input.h"
 #include "product.h"
@@ -106,10 +107,14 @@ static uint8_t key_named(const Parameter *parameter) {
     return parameter->value <= FUNCTION_KEYS ? parameter->value : USER_KEYS;
 }
 
+static bool is_definable(uint8_t index) {
+    return (uint8_t)(index - FIRST_DEFINED_KEY) <= LAST_DEFINED_KEY - FIRST_DEFINED_KEY;
+}
+
 static void define_label(UserKey *key, uint8_t length) {
     Character character;
     clear_label(key);
-    decoder_begin(input->payload, length, true);
+    decoder_begin(input->payload, length, AS_LABEL);
     for (uint8_t index = 0; decode(&character); index++) {
         if (index < USER_LABEL_LENGTH)
             key->label[index] = character;
@@ -120,7 +125,7 @@ static void define_string(UserKey *key, const uint8_t *codes, uint8_t length) {
     Character character;
     key->length = length;
     memmove(key->string, codes, length);
-    decoder_begin(codes, length, false);
+    decoder_begin(codes, length, AS_STRING);
     for (uint8_t shown = 1; decode(&character); shown++) {
         if (shown == COLUMNS)
             key->length = length - decoder_remaining();
@@ -131,7 +136,7 @@ static void define_string(UserKey *key, const uint8_t *codes, uint8_t length) {
 static void define(void) {
     uint8_t index = key_named(sequence_find('k'));
     uint16_t type = sequence_value('a', USER_KEY_NORMAL);
-    if (index == USER_KEYS || type >= USER_KEY_TYPES)
+    if (!is_definable(index) || type >= USER_KEY_TYPES)
         return;
     UserKey *key = &user_keys[index];
     uint8_t label_length = sequence_value('d', 0);
@@ -142,15 +147,16 @@ static void define(void) {
         define_string(key, input->payload + label_length, input->length - label_length);
     else if (sequence_value('l', 0))
         key->length = 0;
+    model_user_keys_changed();
 }
 
 static void define_or_trigger(void) {
     const Parameter *parameter = sequence_find('e');
     if (parameter) {
         uint8_t index = key_named(parameter);
-        if (index == RETURN_KEY)
+        if (index == RETURN_KEY && is_definable(index))
             user_keys_press_return();
-        else if (index != USER_KEYS)
+        else if (index != RETURN_KEY && index != USER_KEYS)
             user_key_press(index);
         return;
     }

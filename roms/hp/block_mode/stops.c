@@ -72,13 +72,22 @@ void tab_forward_to_any_field(void) {
     tab(input_is_from_host() ? FIELD_START : UNPROTECTED);
 }
 
+// From the first row that can roll, the text rolls down.
+static bool go_to_line_above(void) {
+    uint8_t row = display.row;
+    if (row == (uint8_t)(display.top_row + display.locked_rows))
+        roll_down_one();
+    else if (row > display.top_row)
+        display_go_to_row(row - 1);
+    return display.row != row;
+}
+
 void tab_back(void) {
     if (display.format) {
         forms_previous_field();
     } else if (display.column > display.left_margin) {
         display.column = tab_previous_stop();
-    } else if (display.row) {
-        display_go_to_row(display.row - 1);
+    } else if (go_to_line_above()) {
         display.column = last_stop_up_to(display.right_margin);
     }
 }

@@ -7,6 +7,9 @@
 void text_put(uint8_t glyph);
 // The same for a character of any set.
 void text_put_character(Character character);
+// How many cells from the cursor on can simply be written; and moving on past some that were.
+uint8_t text_plain_room(void);
+void text_pass(uint8_t count);
 // The two halves of text_put().
 void text_store(uint8_t glyph);
 void text_advance(void);

@@ -11,6 +11,11 @@ typedef struct {
     bool enter_starts_at_margin;        // in character mode
     bool empty_page_ends_line;          // before its terminator
     bool warning_ends_line;             // CR follows DC2, unless strap D is set for pages
+    bool format_overrides_modify;       // as block mode does
+    bool fields_do_not_follow_text;     // on to the next line, when it wraps before ESC ]
+    bool clears_enhancements_in_fields; // but for security
+    bool definitions_are_literal;       // labels, strings and messages show every code
+    bool message_rings_bell;
 } Traits;
 
 extern const Traits model_traits;

@@ -5,6 +5,7 @@
 #include "configuration.h"
 #include "menu.h"
 #include "port.h"
+#include "product.h"
 #include "settings.h"
 
 Settings settings;
@@ -14,6 +15,7 @@ Workspace workspaces[WORKSPACES + 1];
 Workspace *workspace;
 uint8_t selected_workspace;
 TerminalConfig *term;
+bool codes_are_national;
 uint8_t cursor_workspace;
 
 static Line text_lines[MEMORY_ROWS];
@@ -109,6 +111,8 @@ void workspace_follow_config(void) {
     settings.inhibit_handshake = term->inhibit_handshake | polled;
     settings.inhibit_dc2 = term->inhibit_dc2 | polled;
     settings.parity = term->eight_bits ? EIGHT_BITS : PARITY_ZEROS;
+    codes_are_national =
+        settings.national && !(term->eight_bits && model_traits.base_set_is_roman_8);
     modes.remote = port && term->remote;
     modes.caps_lock = term->caps_lock;
 }
@@ -122,6 +126,7 @@ void workspace_select(uint8_t index) {
     workspace = &workspaces[index];
     display = workspace->display;
     transfers = workspace->transfers;
+    model_select_cells();
     workspace_follow_config();
 }
 

@@ -34,13 +34,13 @@ typedef struct {
 } Pending;
 
 typedef struct {
+    uint8_t pause_frames;
     Display display; // these two are stale while it is selected
     Transfers transfers;
     TerminalConfig *term;
     bool keyboard_locked;
     bool line_modify;
     bool enter_remembered; // ENTER was pressed while it had no port
-    uint8_t pause_frames;
     uint8_t tab_stops[WIDEST_LINE / 8];
     Pending pending;
 } Workspace;
@@ -49,6 +49,8 @@ extern Workspace workspaces[WORKSPACES + 1];
 extern Workspace *workspace;
 extern uint8_t selected_workspace;
 extern TerminalConfig *term;
+// Whether a code may stand for a national character, or be an accent.
+extern bool codes_are_national;
 // The one in the window that has the cursor.
 extern uint8_t cursor_workspace;
 

@@ -1,9 +1,7 @@
 // The printer on the 2392A's second port, and the "to" devices.
 #pragma once
 
-#include "line.h"
-
-enum { SUCCEEDED = 'S', FAILED = 'F', INTERRUPTED = 'U' };
+#include "devices.h"
 
 // CURSOR_WORKSPACE for the display, and EXTERNAL_PRINTER.
 extern uint8_t destinations;

@@ -3,12 +3,12 @@
 #include "board.h"
 #include "external_printer.h"
 #include "input.h"
-#include "key_menu.h"
 #include "port.h"
 #include "product.h"
 #include "raster_2392a.h"
 #include "replies.h"
 #include "terminal.h"
+#include "user_key_menu.h"
 #include "workspace.h"
 
 enum { XON = DC1 };
@@ -82,20 +82,32 @@ static int16_t take_binary(void) {
 }
 
 // While it gives nothing, the buffer fills and pacing stops the host.
-static int16_t receive(void) {
-    if (!(uint8_t)(host_port_is_stopped | host_port_is_recording | raster_scrolls_smoothly |
-                   passing) &&
-        !menu_is_open())
-        return port_receive();
-    if (host_port_is_stopped || raster_is_scrolling() || (menu_is_open() && !key_menu_is_open()))
+static int16_t receive_specially(void) {
+    if (host_port_is_stopped || raster_is_scrolling() ||
+        (menu_is_open() && !user_key_menu_is_open()))
         return NOTHING;
     if (host_port_is_recording)
         return record();
     return passing ? take_binary() : port_receive();
 }
 
-static const Protocol host_line = {
-    .receive = receive, .send = port_transmit, .press_break = port_break};
+static int16_t receive(void) {
+    if ((uint8_t)(host_port_is_stopped | host_port_is_recording | raster_scrolls_smoothly |
+                  passing) ||
+        menu_is_open())
+        return receive_specially();
+    return port_receive();
+}
+
+static bool has_text(void) {
+    return host_port_is_recording || raster_scrolls_smoothly ? false : port_has_text();
+}
+
+static const Protocol host_line = {receive, has_text, port_transmit, .press_break = port_break};
+
+Cell *model_buffer(void) {
+    return port == PRINTER_PORT ? BUFFER_CELLS + LARGEST_BUFFER : BUFFER_CELLS;
+}
 
 // The menus have one choice for what the family's port has several settings for.
 static void configure(Port *which, PortConfig *config, const Protocol *protocol) {
@@ -109,6 +121,8 @@ void host_port_configure(void) {
     Port *host = ports + active.ports_are_swapped;
     PRINTER_PORT->workspace = NO_WORKSPACE;
     host->workspace = 0;
+    // It receives only XON and XOFF, and there is no room for more.
+    active.printer.buffer_size = SMALLEST_BUFFER;
     configure(PRINTER_PORT, &active.printer, &full_duplex);
     configure(host, &active.datacomm, &host_line);
     active.terminal.eight_bits = active.datacomm.parity == NO_PARITY;
@@ -119,6 +133,6 @@ void host_port_configure(void) {
 // The host may have been stopped before the reset.
 void host_port_reset(void) {
     host_port_is_stopped = false;
-    if (active.datacomm.receive_pacing && !port->count)
+    if (active.datacomm.receive_pacing && !port->ring->count)
         port_transmit(XON);
 }

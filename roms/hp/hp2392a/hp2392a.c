@@ -11,6 +11,8 @@
 #include "input.h"
 #include "key_store.h"
 #include "keys.h"
+#include "mutes.h"
+#include "overlay.h"
 #include "paged.h"
 #include "product.h"
 #include "raster_2392a.h"
@@ -23,6 +25,7 @@
 #include "text.h"
 #include "tones.h"
 #include "user_key_menu.h"
+#include "user_keys.h"
 #include "workspace.h"
 
 const Traits model_traits = {
@@ -33,6 +36,11 @@ const Traits model_traits = {
     .enter_starts_at_margin = true,
     .empty_page_ends_line = true,
     .warning_ends_line = true,
+    .format_overrides_modify = true,
+    .fields_do_not_follow_text = true,
+    .clears_enhancements_in_fields = true,
+    .definitions_are_literal = true,
+    .message_rings_bell = true,
 };
 
 const Action model_controls[' '] = {
@@ -41,7 +49,7 @@ const Action model_controls[' '] = {
     [HT] = tab_forward,
     [LF] = display_line_feed,
     [CR] = cursor_carriage_return,
-    [SO] = sets_shift_out,
+    [SO] = dialect_shift_out,
     [SI] = sets_shift_in,
     [DC1] = transfer_trigger,
     [ESC] = interpreter_escape,
@@ -50,7 +58,8 @@ const Action model_controls[' '] = {
 
 const Action model_escapes[DEL] = {
     ['&'] = interpreter_ampersand,
-    [')'] = dialect_skip_set_choice,
+    ['('] = input_discard_sequence,
+    [')'] = input_discard_sequence,
     ['*'] = status_after_asterisk,
     ['0'] = devices_copy_workspace,
     ['1'] = tab_set,
@@ -108,8 +117,8 @@ const Action model_escapes[DEL] = {
 const Family *const model_families[] = {
     &dialect_addressing,
     &dialect_enhancements,
-    &dialect_user_keys,
-    &dialect_labels,
+    &user_key_definition,
+    &labels_control,
     &mode_switches,
     &strap_switches,
     &menu_lock,
@@ -155,19 +164,16 @@ void model_defaults(Configuration *configuration) {
     configuration->terminal.remote = true;
 }
 
-static void apply_keyboard(void) {
-    // In the order of the menu's choices. Those that it does not offer are USASCII.
-    static const uint8_t languages[] = {
-        USASCII, DANISH, USASCII, SWEDISH, FRENCH_AZERTY, USASCII, USASCII, GERMAN,  FRENCH_AZERTY,
-        USASCII, DANISH, SPANISH, USASCII, SWEDISH,       USASCII, USASCII, BRITISH,
-    };
-    settings.language = languages[active.keyboard];
-    settings.national = settings.language != USASCII;
+uint8_t model_terminal_menu(void) {
+    return TERMINAL_MENU;
 }
 
 void model_apply(void) {
     uint8_t selected = selected_workspace;
-    apply_keyboard();
+    settings.language = active.keyboard;
+    settings.national = settings.language != USASCII;
+    // Small letters draw the same lines as capitals, but are read back as they came.
+    active.global.large_alternate_sets = true;
     host_port_configure();
     workspace_select(0);
     workspace->term = &active.terminal;
@@ -180,6 +186,8 @@ void model_apply(void) {
 
 void model_reset(void) {
     workspace_select(0);
+    overlay_clear();
+    mutes_forget();
     dialect_reset();
     raster_reset();
     host_port_reset();

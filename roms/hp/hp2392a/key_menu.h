@@ -4,6 +4,5 @@
 #include "transfer.h"
 #include "user_key_menu.h"
 
-bool key_menu_is_open(void);
 // Sends the definition that the cursor is in, or in page mode all eight.
 void key_menu_send(Category category);

@@ -5,6 +5,7 @@
 #include "key_store.h"
 
 #include "board.h"
+#include "product.h"
 #include "user_keys.h"
 
 enum { LAYOUT_VERSION = 1, SLOT_SIZE = 192 };
@@ -67,7 +68,7 @@ static void load(uint8_t number) {
 
 void key_store_reset(void) {
     if (has_loaded) {
-        key_store_update();
+        model_user_keys_changed();
         return;
     }
     has_loaded = true;
@@ -75,7 +76,7 @@ void key_store_reset(void) {
         load(number);
 }
 
-void key_store_update(void) {
+void model_user_keys_changed(void) {
     keys_to_save = FUNCTION_KEYS;
 }
 

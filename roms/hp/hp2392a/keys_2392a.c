@@ -2,52 +2,29 @@
 
 #include "keys_2392a.h"
 
-#include "blocks.h"
 #include "datacomm.h"
 #include "devices.h"
-#include "dialect.h"
 #include "encoding.h"
 #include "external_printer.h"
 #include "host_port.h"
 #include "input.h"
 #include "key_codes.h"
 #include "key_menu.h"
+#include "mutes.h"
 #include "national.h"
 #include "product.h"
 #include "settings.h"
 #include "terminal.h"
 #include "tones.h"
-#include "typewriter.h"
 #include "typing.h"
 #include "user_keys.h"
 #include "workspace.h"
 
-enum { KEY_SYSTEM = KEY_LABELS, KEY_MENU = KEY_MODES, KEY_STOP, KEY_SELECT };
 // How far from the right margin the bell warns of it.
 enum { WARNING_COLUMNS = 8 };
 
-#define DOES(letter) BOTH(KEY_FUNCTION(letter))
-#define PAD(character) BOTH(KEY_PAD(character))
-
-// clang-format off
-const KeyCap model_keymap[KEY_COLUMNS * 8] = {
-    [0x01] = BOTH('+'), BOTH('*'), PAD('/'), BOTH(KEY_ENTER),
-    TYPEWRITER_KEYS,
-    [0x40] = BOTH(KEY_EXTEND),
-    [0x44] = {ESC, DEL},
-    [0x46] = PAD('7'), PAD('8'),
-    [0x48] = PAD('0'), PAD('.'), PAD('1'), PAD('2'), PAD('3'), PAD('4'), PAD('5'), PAD('6'),
-    [0x50] = PAD('9'), PAD('-'), {HT, KEY_FUNCTION('i')},
-    [0x54] = {KEY_BREAK, KEY_RESET}, DOES('J'), DOES('K'), BOTH(KEY_STOP),
-    [0x58] = DOES('C'), {KEY_FUNCTION('B'), KEY_FUNCTION('T')}, PAD(','), BOTH(KEY_EXTEND),
-             BOTH(KEY_INSERT), DOES('P'), DOES('L'), DOES('M'),
-    [0x60] = BOTH(KEY_SYSTEM), BOTH(KEY_MENU), BOTH(KEY_SELECT),
-             {KEY_FUNCTION('h'), KEY_FUNCTION('F')}, DOES('U'), DOES('V'),
-             {KEY_FUNCTION('A'), KEY_FUNCTION('S')}, DOES('D'),
-    [0x68] = BOTH(KEY_F1),     BOTH(KEY_F1 + 1), BOTH(KEY_F1 + 2), BOTH(KEY_F1 + 3),
-             BOTH(KEY_F1 + 4), BOTH(KEY_F1 + 5), BOTH(KEY_F1 + 6), BOTH(KEY_F1 + 7),
-};
-// clang-format on
+// Extend char was down with this key.
+static bool is_extended;
 
 void keys_lock(void) {
     workspaces[0].keyboard_locked = true;
@@ -71,7 +48,6 @@ bool keys_are_locked(void) {
 
 static void show_labels(uint8_t set) {
     menu_close();
-    dialect_shows_message = false;
     labels_show(set);
 }
 
@@ -95,14 +71,17 @@ static void press_function_key(uint8_t index) {
 }
 
 static bool is_configuring(void) {
-    return menu_is_open() && !key_menu_is_open();
+    return menu_is_open() && !user_key_menu_is_open();
 }
 
 static void type_text(uint8_t code) {
     uint8_t column = display.column;
     bool is_local = !typing_is_transmitted() || term->local_echo;
     bool is_text = !input_has_unfinished_keys() && code != DEL;
-    national_type(code);
+    if (term->eight_bits)
+        type_code(code);
+    else
+        national_type(code);
     if (!active.rings_warnings || !is_text || menu_is_open())
         return;
     if (display.format ? is_local && display.column != column + 1
@@ -110,13 +89,15 @@ static void type_text(uint8_t code) {
         tones_bell();
 }
 
-static void type_character(uint8_t code) {
+static void type_character(uint8_t code, uint8_t accent) {
     if (modes.caps_lock && code >= '{' && code <= '}')
         code -= '{' - '[';
-    if (code < ' ' && (!display.showing_functions || menu_allows_typing()))
-        national_type(code);
-    else if (code >= ' ' && (input_has_unfinished_keys() || menu_allows_typing()))
-        type_text(code);
+    if (code < ' ') {
+        if (!display.showing_functions || menu_allows_typing())
+            type_code(code);
+    } else if ((input_has_unfinished_keys() || menu_allows_typing()) && !mutes_hold(code)) {
+        type_text(accent ? mutes_join(accent, code) : code);
+    }
 }
 
 static bool is_among(char letter, const char *letters) {
@@ -133,20 +114,19 @@ static void press_function(uint8_t letter) {
         interpret_function(letter);
 }
 
-static void press_return(void) {
-    if (dialect_shows_message) {
+static void press_return(uint8_t accent) {
+    if (accent)
+        type_code(accent);
+    if (labels_are_behind_message())
         show_labels(labels_shown());
-    } else if (term->remote && blocks_are_modifying() && display.format) {
-        user_key_press(RETURN_KEY);
-    } else {
+    else
         user_keys_press_return();
-    }
 }
 
 static void press_enter(void) {
     if (keystroke.shift || is_configuring() || !active.terminal.remote)
         devices_copy_workspace();
-    else if (key_menu_is_open())
+    else if (user_key_menu_is_open())
         key_menu_send(active.terminal.block ? LONG_LINE_MODE : LONG_CHARACTER_MODE);
     else
         type_enter();
@@ -164,15 +144,18 @@ static void press_select(void) {
 
 static void press(uint8_t key) {
     modes.caps_lock = term->caps_lock && !settings.national;
-    int16_t code = keys_character();
-    if (code != NOT_A_CHARACTER)
-        type_character(code);
+    uint8_t accent = mutes_take();
+    int16_t code = is_extended && key > ' ' && key < DEL ? mutes_extend(key) : keys_character();
+    if (is_extended && !term->eight_bits)
+        tones_bell();
+    else if (code != NOT_A_CHARACTER)
+        type_character(code, accent);
     else if (key >= KEY_FIRST_FUNCTION)
         press_function(key - KEY_FUNCTION(0));
     else if (key >= KEY_F1)
         press_function_key(key - KEY_F1);
     else if (key == KEY_RETURN)
-        press_return();
+        press_return(accent);
     else if (key == KEY_ENTER)
         press_enter();
     else if (key == KEY_SYSTEM || key == KEY_MENU)
@@ -185,8 +168,6 @@ static void press(uint8_t key) {
         press_select();
     else if (key == KEY_STOP)
         host_port_is_stopped = !host_port_is_stopped && active.datacomm.receive_pacing;
-    else if (key == KEY_EXTEND && !active.terminal.eight_bits)
-        tones_bell();
 }
 
 // Returns false for a key that a locked keyboard ignores.
@@ -213,8 +194,10 @@ static bool press_privileged(uint8_t key) {
 void keys_serve(void) {
     while ((!workspaces[0].pause_frames || keyboard_holds(KEY_RESET)) && keyboard_next()) {
         workspace_select_keyboards();
-        if (!press_privileged(keystroke.key) && !keys_are_locked())
-            press(keystroke.key);
+        uint8_t key = keystroke.key;
+        if (key != KEY_EXTEND && !press_privileged(key) && !keys_are_locked())
+            press(key);
+        is_extended = key == KEY_EXTEND;
         terminal_touch();
     }
 }

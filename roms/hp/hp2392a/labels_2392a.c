@@ -1,5 +1,6 @@
 // The 2392A's tree of labels.
 
+#include "common_labels.h"
 #include "devices.h"
 #include "external_printer.h"
 #include "host_port.h"
@@ -7,70 +8,36 @@
 #include "product.h"
 #include "raster_2392a.h"
 #include "self_tests.h"
-#include "typing.h"
 #include "workspace.h"
-
-// clang-format off
-#define TYPES(text, letter) {text, type_function, letter}
-// clang-format on
 
 // Modes
 
-static bool saved_mode_is_on(uint8_t offset) {
-    return *((const bool *)&active.terminal + offset);
+static bool is_smooth(uint8_t unused) {
+    (void)unused;
+    return raster_scrolls_smoothly;
 }
 
-static void toggle_saved_mode(uint8_t offset) {
-    bool *mode = (bool *)&active.terminal + offset;
-    if (!configuration_refuses(TERMINAL_MENU)) {
-        *mode = !*mode;
-        configuration_save(mode, sizeof *mode);
-        workspace_follow_config();
-    }
-}
-
-enum { MODIFYING_LINE, SMOOTH, LOCKED_MEMORY, SHOWING_FUNCTIONS };
-
-static bool *passing_mode(uint8_t mode) {
-    if (mode == MODIFYING_LINE)
-        return &workspace->line_modify;
-    if (mode == SMOOTH)
-        return &raster_scrolls_smoothly;
-    return mode == LOCKED_MEMORY ? &display.memory_lock : &display.showing_functions;
-}
-
-static bool passing_mode_is_on(uint8_t mode) {
-    return *passing_mode(mode);
+static void toggle_smooth(uint8_t unused) {
+    raster_scrolls_smoothly = !is_smooth(unused);
 }
 
 // With strap A, the host hears of display functions going on but not off.
-static void toggle_passing_mode(uint8_t mode) {
-    bool is_on = passing_mode_is_on(mode);
-    if (mode == LOCKED_MEMORY) {
-        type_function(is_on ? 'm' : 'l');
-        return;
-    }
-    if (mode == SHOWING_FUNCTIONS && !is_on)
+static void toggle_functions(uint8_t unused) {
+    (void)unused;
+    bool was_on = display.showing_functions;
+    if (!was_on)
         type_function('Y');
-    *passing_mode(mode) = !is_on;
+    display.showing_functions = !was_on;
 }
 
 // clang-format off
-#define SAVED(text, member) \
-    {text, toggle_saved_mode, offsetof(TerminalConfig, member), saved_mode_is_on}
-#define PASSING(text, mode) {text, toggle_passing_mode, mode, passing_mode_is_on}
-#define FUNCTIONS_LABEL PASSING("DISPLAY\nFUNCTNS", SHOWING_FUNCTIONS)
+#define FUNCTIONS_LABEL {"DISPLAY\nFUNCTNS", toggle_functions, DISPLAY_FUNCTIONS, label_switch_is_on}
 // clang-format on
 
 static const Label modes_labels[FUNCTION_KEYS] = {
-    PASSING("LINE\nMODIFY", MODIFYING_LINE),
-    SAVED("MODIFY\nALL", modify_all),
-    SAVED("BLOCK\nMODE", block),
-    SAVED("REMOTE\nMODE", remote),
-    PASSING("SMOOTH\nSCROLL", SMOOTH),
-    PASSING("MEMORY\nLOCK", LOCKED_MEMORY),
-    FUNCTIONS_LABEL,
-    SAVED("AUTO\nLF", auto_line_feed),
+    FIRST_MODE_KEYS,    {"SMOOTH\nSCROLL", toggle_smooth, 0, is_smooth},
+    MEMORY_LOCK_KEY,    FUNCTIONS_LABEL,
+    AUTO_LINE_FEED_KEY,
 };
 
 static void show_unless_locked(uint8_t set) {
@@ -102,11 +69,7 @@ static const Label device_labels[FUNCTION_KEYS] = {
     {"device\nmodes", labels_show, DEVICE_MODE_LABELS},
     {"TO\nEXT DEV", toggle_device, EXTERNAL_PRINTER, goes_to},
     {"TO\nDISPLAY", toggle_device, CURSOR_WORKSPACE, goes_to},
-    {"ADVANCE\nPAGE", devices_command, ADVANCE_PAGE},
-    {"ADVANCE\nLINE", devices_command, ADVANCE_LINE, .repeats = true},
-    {"COPY\nALL", devices_copy, COPY_ALL},
-    {"COPY\nPAGE", devices_copy, COPY_PAGE},
-    {"COPY\nLINE", devices_copy, COPY_LINE},
+    COPYING_KEYS,
 };
 
 static bool is_recording(uint8_t unused) {
@@ -121,32 +84,13 @@ static void start_recording(uint8_t ending) {
         host_port_record(ending, false);
 }
 
-static bool is_logging(uint8_t mode) {
-    return mode == LOG_TOP ? display.logs_top : display.logs_bottom;
-}
-
-static void toggle_logging(uint8_t mode) {
-    devices_command(is_logging(mode) ? LOG_OFF : mode);
-}
-
 static const Label device_mode_labels[FUNCTION_KEYS] = {
     {"device\ncontrol", labels_show, DEVICE_LABELS},
     {"RECORD\nMODE", start_recording, NUL, is_recording},
-    {"LOG\nBOTTOM", toggle_logging, LOG_BOTTOM, is_logging},
-    {"LOG\nTOP", toggle_logging, LOG_TOP, is_logging},
+    LOGGING_KEYS,
 };
 
-// Margins and service
-
-static void start_at_cursor(uint8_t first_column) {
-    term->start_column = first_column + display.column;
-}
-
-static const Label margin_labels[FUNCTION_KEYS] = {
-    {"START\nCOLUMN", start_at_cursor, 1}, TYPES("SET\nTAB", '1'),     TYPES("CLEAR\nTAB", '2'),
-    TYPES("CLR ALL\nTABS", '3'),           TYPES("LEFT\nMARGIN", '4'), TYPES("RIGHT\nMARGIN", '5'),
-    TYPES("CLR ALL\nMARGINS", '9'),
-};
+// Service
 
 static const Label service_labels[FUNCTION_KEYS] = {
     [4] = {"TERMINAL\nTEST", self_tests_press, TERMINAL_TEST, self_tests_repeats},
@@ -170,23 +114,17 @@ static void save_and_show(uint8_t set) {
         labels_show(set);
 }
 
-static void close_and_show(uint8_t set) {
-    menu_close();
-    labels_show(set);
-}
-
 static const Label menu_labels[FUNCTION_KEYS] = {
     {"SAVE\nCONFIG", save_and_show, SYSTEM_LABELS},
-    {"NEXT\nCHOICE", menu_choose, true, .repeats = true},
-    {"PREVIOUS\nCHOICE", menu_choose, false, .repeats = true},
-    {"DEFAULT\nVALUES", configuration_fill, DEFAULT_VALUES},
+    CHOICE_KEYS,
+    DEFAULTS_KEY,
     [6] = FUNCTIONS_LABEL,
-    {"config\nkeys", close_and_show, CONFIG_LABELS},
+    CONFIG_KEYS_KEY,
 };
 
 static const Label user_key_menu_labels[FUNCTION_KEYS] = {
-    [1] = {"NEXT\nCHOICE", menu_choose, true},
-    {"PREVIOUS\nCHOICE", menu_choose, false},
+    BLANK,
+    CHOICE_KEYS,
     {"DEFAULT\nVALUES", user_key_menu_defaults},
     [6] = FUNCTIONS_LABEL,
 };

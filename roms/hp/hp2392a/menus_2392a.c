@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "product.h"
+#include "roman_extension.h"
 #include "workspace.h"
 
 enum { RATE_19200 = RATE_9600 + 1 };
@@ -13,10 +14,12 @@ static const Kind off_on = {CHOICE, 3, 0, 1, "OFF|ON"};
 // Terminal
 
 static const Kind port_order = {CHOICE, 11, 0, 1, "PORT1/PORT2|PORT2/PORT1"};
-// There are places for all seventeen keyboards, in the manual's order.
-static const Kind keyboard = {
-    CHOICE, 12, 0, 16,
-    "USASCII|DANSK||SUOMI|FRANCAIS|||DEUTSCH|VLAAMS||NORSK|ESPANOL EUR.||SVENSK|||UK"};
+// clang-format off
+static const Kind keyboard = {CHOICE, 17, 0, 16,
+    "USASCII|DANSK|NEDERLANDS|SUOMI|FRAN" C_cedilla "AIS|ENGLISH CANADIAN|"
+    "CANADIEN FRAN" C_cedilla "AIS|DEUTSCH|VLAAMS|ITALIANA|NORSK|ESPA" N_tilde "OL EUR.|"
+    "ESPA" N_tilde "OL LAT.|SVENSK|SCHWEIZ-DEUTSCH|SUISSE ROMAN|UK"};
+// clang-format on
 static const Kind message_language = {CHOICE, 12, 0, 0, "ENGLISH"};
 static const Kind terminal_mode = {CHOICE, 4, 0, 0, "HP"};
 static const Kind line_page = {CHOICE, 4, 0, 1, "LINE|PAGE"};

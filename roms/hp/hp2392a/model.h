@@ -12,8 +12,7 @@ enum {
     SCREEN_ROWS = 24,
     VIDEO_ROWS = 28,
     STANDARD_ROWS = 4 * SCREEN_ROWS,
-    // Option 160's eighth page is where our board keeps the menus, labels and buffers.
-    MEMORY_ROWS = 7 * SCREEN_ROWS,
+    MEMORY_ROWS = 8 * SCREEN_ROWS,
     WIDEST_LINE = COLUMNS,
     TEXT_CELL_COUNT = MEMORY_ROWS * COLUMNS,
     WORKSPACES = 1,
@@ -21,6 +20,9 @@ enum {
     LARGEST_BUFFER = 256,
     OVERRUN_AREA = 40,
     KEY_COLUMNS = 14,
+    // Neither RETURN nor ENTER.
+    FIRST_DEFINED_KEY = 1,
+    LAST_DEFINED_KEY = 8,
     MAX_PARAMETERS = 16,
     // The configuration's part. The user keys have the rest.
     BATTERY_SIZE = 0x200,
@@ -36,9 +38,9 @@ typedef uint8_t Cell;
 
 #define WINDOW ((Cell *)0xA000)
 #define TEXT_CELLS WINDOW
-#define MENU_CELLS (TEXT_CELLS + TEXT_CELL_COUNT)
-// No menu reaches its last row.
-#define BLANK_CELLS (MENU_CELLS + (SCREEN_ROWS - 1) * COLUMNS)
+// In the overlay.
+#define MENU_CELLS WINDOW
+#define BLANK_CELLS (TEXT_CELLS + TEXT_CELL_COUNT)
 #define LABEL_CELLS (BLANK_CELLS + COLUMNS)
 #define STATUS_CELLS (LABEL_CELLS + 2 * COLUMNS)
 #define BUFFER_CELLS (STATUS_CELLS + COLUMNS)

@@ -26,3 +26,7 @@ typedef struct {
     bool menus_are_locked;
     uint8_t repeated_port_test; // the port's number, or 0
 } Configuration;
+
+// A field that is added to one of the inner records would move the users' settings.
+_Static_assert(offsetof(Configuration, repeated_port_test) == 140,
+               "battery RAM's layout has changed");

@@ -3,6 +3,7 @@
 #include "board.h"
 #include "host_port.h"
 #include "keys_2392a.h"
+#include "overlay.h"
 #include "paged.h"
 #include "port.h"
 #include "product.h"
@@ -50,16 +51,25 @@ static void follow_top(void) {
     }
 }
 
+static const Line *listed;
+
 // Rows beyond the end of memory are blank.
+static uint16_t next_row_start(void) {
+    const Line *line = listed;
+    if (!line)
+        return ROW_START(BLANK_CELLS);
+    listed = line->next;
+    if (listed == display.first)
+        listed = NULL;
+    return ROW_START(line->cells);
+}
+
 static void list_rows(void) {
-    const Line *line = upper;
     RowStarts *row = picture.rows;
-    for (uint8_t count = SCREEN_ROWS; count; count--, row++) {
-        row->left = ROW_START(line ? line->cells : BLANK_CELLS);
-        if (line)
-            line = line->next == display.first ? NULL : line->next;
-    }
-    picture.rows[ENTERING_ROW].left = ROW_START(line ? line->cells : BLANK_CELLS);
+    listed = upper;
+    for (uint8_t count = SCREEN_ROWS; count; count--, row++)
+        row->left = next_row_start();
+    picture.rows[ENTERING_ROW].left = next_row_start();
     picture.rows[SCREEN_ROWS].left = ROW_START(LABEL_CELLS);
     picture.rows[SCREEN_ROWS + 1].left = ROW_START(LABEL_CELLS + COLUMNS);
     picture.rows[STATUS_ROW].left =
@@ -70,7 +80,9 @@ void model_refresh(void) {
     follow_top();
     list_rows();
     picture.control = workspace->pause_frames || offset ? 0 : CURSOR_ON;
-    if (raster_blanks_text && !menu_is_open())
+    if (menu_is_open())
+        picture.control |= SHOW_OVERLAY;
+    else if (raster_blanks_text)
         picture.control |= TEXT_BLANKED;
     picture.cursor_row = display.row - display.top_row;
     picture.cursor_column = display.column;

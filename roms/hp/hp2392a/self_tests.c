@@ -3,12 +3,13 @@
 #include "board.h"
 #include "cursor.h"
 #include "encoding.h"
-#include "enhancements.h"
+#include "overlay.h"
 #include "paged.h"
 #include "port_test.h"
 #include "product.h"
 #include "replies.h"
 #include "terminal.h"
+#include "test_pattern.h"
 #include "text.h"
 #include "tones.h"
 #include "workspace.h"
@@ -41,6 +42,8 @@ static const char *memory_fault(void) {
             return numbered("ROM ERR #", chip < FIRST_ROM_CHIPS ? 1 : 2);
     }
     const char *ram = board_faulty_ram();
+    if (!ram)
+        ram = overlay_faulty_ram();
     return ram ? numbered("RAM ERR #", ram_number(*ram)) : NULL;
 }
 
@@ -58,13 +61,8 @@ void self_tests_power_on(void) {
         terminal_sleep();
 }
 
-static void fresh_line(void) {
-    cursor_new_line();
-    text_clear_line();
-}
-
 static void show_run(Character next, uint8_t count) {
-    fresh_line();
+    pattern_new_line();
     while (count--)
         text_put_character(next++);
 }
@@ -74,17 +72,10 @@ static void show_pattern(void) {
     show_run(0xA0, RUN_LENGTH);
     show_run(NUL, RUN_LENGTH);
     show_run('@', RUN_LENGTH);
-    fresh_line();
-    for (uint8_t letter = '@'; letter <= 'O'; letter++) {
-        enhancement_start(letter - '@');
-        text_put(letter);
-    }
-    enhancement_start(0);
+    pattern_new_line();
+    pattern_enhancements();
     text_put(' ');
-    status_primary(text_put);
-    text_put(' ');
-    status_secondary(text_put);
-    cursor_new_line();
+    pattern_status();
 }
 
 static bool conclude(const char *fault) {
@@ -111,11 +102,11 @@ static void test_port(uint8_t number) {
 }
 
 static void list_roms(void) {
-    fresh_line();
+    pattern_new_line();
     text_print("Firmware ROMs");
     for (uint8_t chip = 0; chip < ROM_CHIPS; chip++) {
         if (chip == 0 || chip == FIRST_ROM_CHIPS) {
-            fresh_line();
+            pattern_new_line();
             text_print(chip ? "#2" : "#1");
             text_print(" open firmware, sums");
         }

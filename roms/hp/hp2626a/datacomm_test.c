@@ -50,13 +50,13 @@ static uint8_t test_data(void) {
     for (uint8_t index = 0; index < COUNT(pattern); index++)
         port_transmit(pattern[index]);
     uint8_t start = board_frames;
-    while (port->count < COUNT(pattern) && (uint8_t)(board_frames - start) < PATIENCE_FRAMES)
+    while (port->ring->count < COUNT(pattern) && (uint8_t)(board_frames - start) < PATIENCE_FRAMES)
         board_sleep();
     if (port->queue_in != port->queue_out)
         return NO_TRANSMIT_INTERRUPT;
-    if (!port->count) {
+    if (!port->ring->count) {
         port_is_drained();
-        return port->count ? NO_RECEIVE_INTERRUPT : NOTHING_CAME_BACK;
+        return port->ring->count ? NO_RECEIVE_INTERRUPT : NOTHING_CAME_BACK;
     }
     for (uint8_t index = 0; index < COUNT(pattern); index++) {
         int16_t received = port_take();

@@ -2,6 +2,7 @@
 
 #include "board.h"
 #include "configuration.h"
+#include "decoding.h"
 #include "encoding.h"
 #include "key_tree.h"
 #include "port.h"
@@ -114,7 +115,7 @@ static void print_line(const Line *line, bool in_workspace) {
 
 static void print_record(const uint8_t *codes, uint16_t count) {
     Character character;
-    decoder_begin(codes, count, true);
+    decoder_begin(codes, count, AS_RECORD);
     while (decode(&character)) {
         uint8_t glyph = GLYPH(character);
         if (glyph == LF)

@@ -150,6 +150,20 @@ void status_secondary(Output output) {
     output(status_flags(0, display.memory_lock, 0, 0));
 }
 
+uint8_t model_terminal_menu(void) {
+    return TERMINAL_MENU - 1 + active.layout.windows[cursor_workspace].terminal;
+}
+
+Cell *model_buffer(void) {
+    return BUFFER_CELLS + (port->index ? LARGEST_BUFFER : 0);
+}
+
+void model_select_cells(void) {
+}
+
+void model_user_keys_changed(void) {
+}
+
 void model_memory_is_full(void) {
     tones_bell();
 }
@@ -235,7 +249,7 @@ void model_apply(void) {
 void model_reset(void) {
     apply_datacomm(true);
     windows_are_inverse = false;
-    label_tree_reset();
+    form_labels_reset();
     sketch_reset();
 }
 

@@ -20,6 +20,9 @@ enum {
     // With pacing, the end of a buffer is kept for what the host sends before it stops.
     OVERRUN_AREA = 48,
     KEY_COLUMNS = 14,
+    // RETURN and ENTER too.
+    FIRST_DEFINED_KEY = 0,
+    LAST_DEFINED_KEY = 9,
     MAX_PARAMETERS = 44,
     BATTERY_SIZE = 0x800,
     MULTIPOINT_LINE_SIZE = 256,

@@ -34,3 +34,6 @@ typedef struct {
     PortConfig datacomm[DATACOMM_CONFIGS];
     DeviceConfig devices;
 } Configuration;
+
+// A field that is added to one of the inner records would move the users' settings.
+_Static_assert(offsetof(Configuration, devices) == 236, "battery RAM's layout has changed");

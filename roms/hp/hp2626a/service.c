@@ -3,12 +3,12 @@
 #include "board.h"
 #include "configuration.h"
 #include "cursor.h"
-#include "enhancements.h"
 #include "hard_copy.h"
 #include "key_tree.h"
 #include "paged.h"
 #include "replies.h"
 #include "terminal.h"
+#include "test_pattern.h"
 #include "text.h"
 #include "tones.h"
 #include "workspace.h"
@@ -114,26 +114,14 @@ static void put_sets(const Medium *medium) {
     }
 }
 
-static void start_screen_line(void) {
-    cursor_new_line();
-    text_clear_line();
-}
-
-static const Medium screen = {text_put_character, start_screen_line};
+static const Medium screen = {text_put_character, pattern_new_line};
 
 static void show_pattern(void) {
-    start_screen_line();
+    pattern_new_line();
     put_sets(&screen);
-    for (uint8_t enhancement = 0; enhancement < SECURITY; enhancement++) {
-        enhancement_start(enhancement);
-        text_put('@' + enhancement);
-    }
-    enhancement_start(0);
-    start_screen_line();
-    status_primary(text_put);
-    text_put(' ');
-    status_secondary(text_put);
-    cursor_new_line();
+    pattern_enhancements();
+    pattern_new_line();
+    pattern_status();
 }
 
 void service_terminal_test(void) {
@@ -155,16 +143,16 @@ static void put_hexadecimal(uint8_t byte) {
 
 void service_identify_roms(uint8_t unused) {
     (void)unused;
-    start_screen_line();
+    pattern_new_line();
     text_print("Open firmware for the " TERMINAL_NAME " reconstruction");
     for (uint8_t chip = 0; chip < ROM_CHIPS; chip++) {
-        start_screen_line();
+        pattern_new_line();
         text_print("Program ROM #");
         output_number(text_put, chip + 1, 2);
         text_print("  8K  checksum ");
         put_hexadecimal(board_rom_sum(chip));
     }
-    start_screen_line();
+    pattern_new_line();
     text_print("Character ROMs: base, line drawing");
     if (board_has_extended_sets())
         text_print(", Roman Extension, math, large");

@@ -94,10 +94,16 @@ void model_refresh(void) {
     cursor.workspace = cursor_workspace;
 }
 
-Character model_screen_character(uint8_t row, uint8_t column) {
+Character windows_character(uint8_t row, uint8_t column, bool with_borders) {
+    enum { THIN_UPRIGHT = '.' };
     bool on_left = row >= SCREEN_ROWS || column < picture.split;
     uint16_t start = *start_of(row, on_left);
     Character character = cell_read(ROW_CELLS(start) + (on_left ? column : column - picture.split));
+    if (!with_borders)
+        return character;
+    if ((picture.control & VERTICAL_BORDER) && row < SCREEN_ROWS && column == picture.split &&
+        character == ' ')
+        character = CHARACTER(THIN_UPRIGHT, LINE_DRAWING);
     return start & DOTTED_BELOW ? character | CHARACTER(0, UNDERLINE) : character;
 }
 

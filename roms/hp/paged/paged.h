@@ -51,3 +51,5 @@ uint8_t board_rom_sum(uint8_t chip);
 bool board_rom_is_good(uint8_t chip);
 // The name of a RAM that fails, or null. What they hold is kept.
 const char *board_faulty_ram(void);
+// The same for the first cells of display memory alone.
+const char *board_faulty_plane(uint16_t cells);

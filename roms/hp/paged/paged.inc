@@ -16,7 +16,15 @@ VIDEO_CONTROL   = 0x10
 VIDEO_SPLIT     = 0x11
 DISPLAY_ON      = 0x10
 FIRST_UART      = 0x20
+SECOND_UART     = 0x28
 TONE            = 0x31
+
+; The registers of an INS8250.
+DATA            = 0
+IDENTIFICATION  = 2
+MODEM_CONTROL   = 4
+LINE_STATUS     = 5
+MODEM_STATUS    = 6
 
 ; Code may be running from the window, so whatever turns it to another page turns it back.
         .macro  enter_page number

@@ -2,6 +2,7 @@
 
 #include "board.h"
 #include "paged.h"
+#include "product.h"
 
 __sfr __at(0x08) causes;
 __sfr __at(0x10) video_control;
@@ -144,7 +145,8 @@ void printer_command(uint8_t command) {
 
 // Memory
 
-enum { FIXED_CHIPS = 5, GLYPH_PAGE = 4, PROGRAM_RAM_SIZE = 0x2000 };
+enum { FIXED_CHIPS = 5, GLYPH_PAGE = 4, BATTERY_PAGE = 7 };
+enum { PROGRAM_RAM_SIZE = 0x2000, CMOS_SIZE = 0x800 };
 
 uint8_t board_rom_sum(uint8_t chip) {
     const uint8_t *start = (const uint8_t *)(chip * (uint16_t)ROM_CHIP_SIZE);
@@ -164,16 +166,21 @@ bool board_rom_is_good(uint8_t chip) {
     return board_rom_sum(chip) == (chip ? ROM_SUMS[chip] : 0);
 }
 
-const char *board_faulty_ram(void) {
-    static const char *const names[] = {"GLYPH", "ATTRIBUTE", "MARK", "BATTERY"};
-    if (!memory_holds(WINDOW + WINDOW_SIZE, PROGRAM_RAM_SIZE / BLOCK_SIZE))
-        return "PROGRAM";
+const char *board_faulty_plane(uint16_t cells) {
+    static const char *const names[] = {"GLYPH", "ATTRIBUTE", "MARK"};
     for (uint8_t index = 0; index < COUNT(names); index++) {
-        uint8_t blocks = (index == COUNT(names) - 1 ? BATTERY_SIZE : WINDOW_SIZE) / BLOCK_SIZE;
-        if (!memory_holds(WINDOW, WITH_COUNT(GLYPH_PAGE + index, blocks)))
+        if (!memory_holds(WINDOW, WITH_COUNT(GLYPH_PAGE + index, cells / BLOCK_SIZE)))
             return names[index];
     }
     return NULL;
+}
+
+const char *board_faulty_ram(void) {
+    if (!memory_holds(WINDOW + WINDOW_SIZE, PROGRAM_RAM_SIZE / BLOCK_SIZE))
+        return "PROGRAM";
+    if (!memory_holds(WINDOW, WITH_COUNT(BATTERY_PAGE, CMOS_SIZE / BLOCK_SIZE)))
+        return "BATTERY";
+    return board_faulty_plane(WINDOW_SIZE);
 }
 
 // Before main(), with interrupts disabled. The UARTs may still be as a reset has found them.
@@ -181,6 +188,7 @@ void board_start(void) {
     for (uint8_t uart = 0; uart < UARTS; uart++)
         uart_write(uart, INTERRUPT_ENABLE, 0);
     board_tone(SILENCE);
+    model_select_cells();
     cells_blank(WINDOW, BUFFER_CELLS - WINDOW);
     cells_unmark(WINDOW, BUFFER_CELLS - WINDOW);
 }

@@ -117,13 +117,12 @@ interrupt:
         inc     (hl)
 1$:     rrca
         push    af
-        ld      a, #0
-        call    c, _port_interrupt
+        call    c, uart_1_interrupt
         pop     af
         rrca
         ld      a, #1
         ld      (interrupted), a
-        call    c, _port_interrupt
+        call    c, uart_2_interrupt
         pop     hl
         pop     de
         pop     bc

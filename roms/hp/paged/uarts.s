@@ -3,12 +3,6 @@
         .module uarts
         .include "paged.inc"
 
-DATA            = 0
-IDENTIFICATION  = 2
-MODEM_CONTROL   = 4
-LINE_STATUS     = 5
-MODEM_STATUS    = 6
-
         .area   _CODE
 
 ; Points C at a register of UART number A.

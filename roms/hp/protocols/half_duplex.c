@@ -129,4 +129,4 @@ static void press_break(void) {
         port_set_lines(SECONDARY_REQUEST, SECONDARY_REQUEST);
 }
 
-const Protocol half_duplex = {start, each_frame, receive, send, end_block, press_break};
+const Protocol half_duplex = {receive, NULL, send, end_block, press_break, start, each_frame};

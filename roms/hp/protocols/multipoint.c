@@ -3,16 +3,15 @@
 
 #include <string.h>
 
-#include "blocks.h"
 #include "board.h"
 #include "inbox.h"
 #include "line_code.h"
+#include "messages.h"
 #include "outbox.h"
 #include "protocols.h"
 #include "terminal.h"
-#include "workspace.h"
 
-enum { GROUP_POLL = '"', EVERYONE = '~', USUAL_ATTENTION = '\'' };
+enum { GROUP_POLL = '"', EVERYONE = '~' };
 enum { ADDRESS_LENGTH = 4, ACTIVITY_FRAMES = 30, WAIT_TENTHS = 20 };
 
 typedef enum {
@@ -37,10 +36,6 @@ static uint8_t wait_frames;
 static uint8_t activity_frames;
 static bool is_listening;
 
-static uint8_t attention;
-static bool after_space;
-static bool message_lost; // the rest of it is not wanted
-
 #define options (&port->config.multipoint)
 
 static void transmit_control(uint8_t code) {
@@ -64,8 +59,8 @@ static void start(void) {
     inbox_clear();
     outbox_clear();
     enter_control();
-    attention = 0;
-    break_pressed = message_lost = false;
+    messages_reset();
+    break_pressed = false;
 }
 
 // Text in
@@ -104,17 +99,12 @@ static void begin_block(void) {
     inbox_begin_block(after_dle);
 }
 
-static void drop_output(void) {
-    message_lost = outbox_is_in_message();
-    outbox_clear();
-}
-
 static void be_selected(bool broadcast) {
     phase = TEXT_IN;
     is_broadcast = broadcast;
     due = ACK_0;
     last_was_bad = false;
-    drop_output();
+    messages_drop();
 }
 
 // Text out
@@ -212,7 +202,10 @@ static void hear(uint16_t received) {
     } else if (phase == TEXT_OUT && after_dle) {
         be_answered(line_decode_answer(byte));
     } else if (phase == TEXT_OUT && code == NAK) {
-        transmit_next();
+        if (outbox_has_block())
+            transmit_next();
+        else
+            wait_frames = terminal_frames(WAIT_TENTHS);
     }
     after_dle = code == DLE;
 }
@@ -238,15 +231,25 @@ static void listen(void) {
     is_listening = false;
 }
 
+// Another WACK, or another delay, is sent only if two seconds bring no room or no block.
+static void wait_one_frame(void) {
+    bool is_sending = phase == TEXT_OUT;
+    if (--wait_frames && !(is_sending ? outbox_has_block() : inbox_has_room()))
+        return;
+    wait_frames = 0;
+    if (is_sending)
+        transmit_next();
+    else
+        acknowledge();
+}
+
 static void each_frame(void) {
     if (activity_frames)
         activity_frames--;
     if (is_listening)
         return;
-    if (wait_frames && (--wait_frames == 0 || inbox_has_room())) {
-        wait_frames = 0;
-        acknowledge();
-    }
+    if (wait_frames)
+        wait_one_frame();
     listen();
     // The line is shared, so the terminal asks for it only while it transmits.
     if ((port->lines & REQUEST_TO_SEND) && port_is_drained())
@@ -270,86 +273,14 @@ bool multipoint_is_active(void) {
     return activity_frames != 0;
 }
 
-// Messages to the host
-
-static void queue(uint8_t code, bool raw) {
-    while (!message_lost && !(raw ? outbox_add_raw(code) : outbox_add(code)))
-        message_lost = !terminal_sleep() || message_lost;
-}
-
-// Ten bits of row and eight of column, six to a character.
-static void queue_cursor_address(void) {
-    uint8_t parts[] = {display.row >> 4, (display.row & 0x0F) << 2 | display.column >> 6,
-                       display.column & 0x3F};
-    for (uint8_t index = 0; index < COUNT(parts); index++)
-        queue('@' | parts[index], options->code != ASCII_7);
-}
-
-static void begin_message(void) {
-    if (attention || options->extended_text || options->sends_address)
-        queue(attention ? attention : USUAL_ATTENTION, false);
-    if (options->extended_text) {
-        queue(' ', false);
-        queue(' ', false);
-    }
-    if (options->sends_address)
-        queue_cursor_address();
-    attention = 0;
-    after_space = false;
-}
-
-static void send(uint8_t code) {
-    if (!outbox_is_in_message())
-        begin_message();
-    if (code != ' ' || !after_space || !options->compresses_spaces)
-        queue(code, false);
-    after_space = code == ' ';
-}
-
-static void end_block(void) {
-    outbox_end_message();
-    message_lost = false;
-}
-
-static void send_alone(uint8_t code) {
-    queue(code, false);
-    end_block();
-}
-
 static void press_break(void) {
     if (phase == TEXT_IN || phase == IN_BLOCK) {
         break_pressed = true;
     } else if (phase != TEXT_OUT) {
         outbox_clear();
-        send_alone(CAN);
+        message_of_one(CAN);
     }
 }
 
-const Protocol multipoint = {start, each_frame, receive, send, end_block, press_break};
-
-// The parameter is in octal. 0 if it is not that of a printing character.
-static uint8_t attention_code(uint16_t digits) {
-    uint16_t code = 0;
-    for (uint16_t weight = 100; weight; weight /= 10) {
-        uint8_t digit = digits / weight;
-        if (digit > 7)
-            return 0;
-        code = code * 8 + digit;
-        digits %= weight;
-    }
-    return code >= ' ' && code < DEL ? code : 0;
-}
-
-static void call_for_attention(void) {
-    uint8_t code = attention_code(sequence->parameters[0].value);
-    if (!code || !port || port->protocol != &multipoint || !term->remote)
-        return;
-    if (sequence_terminator() == 'A') {
-        send_alone(code);
-    } else {
-        attention = code;
-        blocks_enter();
-    }
-}
-
-const Family multipoint_attention = {'g', "af", call_for_attention};
+const Protocol multipoint = {receive,     NULL,  message_add, message_end,
+                             press_break, start, each_frame};

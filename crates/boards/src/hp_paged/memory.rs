@@ -15,6 +15,10 @@ const GLYPH_PAGE: u8 = 4;
 const ATTRIBUTE_PAGE: u8 = 5;
 const CMOS_PAGE: u8 = 7;
 const PAGES: usize = 8;
+/// Added to a page: the 2392A's overlay stands in for that plane's first cells.
+pub(super) const OVERLAID: u8 = 8;
+const OVERLAY: usize = 0x800;
+const PLANES: usize = 3;
 
 /// A chip, and an offset in it.
 #[derive(Clone, Copy)]
@@ -32,22 +36,40 @@ fn decode(page: u8, address: u16) -> Place {
         (PROGRAM_RAM.., _) => Place::Program(address.into()),
         (_, page @ ..GLYPH_PAGE) => Place::Rom(usize::from(address) + usize::from(page) * PAGE),
         (_, CMOS_PAGE) => Place::Cmos(address.into()),
-        (_, page) => Place::Planes(in_planes(page, address - WINDOW)),
+        _ => Place::Planes(in_planes(page, address - WINDOW)),
     }
 }
 
 #[inline]
 fn in_planes(page: u8, offset: u16) -> usize {
-    usize::from(page - GLYPH_PAGE) * PAGE + usize::from(offset) % PAGE
+    let (plane, offset) = (usize::from((page & 7) - GLYPH_PAGE), usize::from(offset) % PAGE);
+    match page & OVERLAID != 0 && offset < OVERLAY {
+        true => PLANES * PAGE + plane * OVERLAY + offset,
+        false => plane * PAGE + offset,
+    }
+}
+
+fn in_window(page: usize, offset: usize) -> u32 {
+    (page << 16 | (usize::from(WINDOW) + offset)) as u32
+}
+
+fn name_in_planes(offset: usize) -> u32 {
+    let (first, size, offset) = match offset.checked_sub(PLANES * PAGE) {
+        Some(offset) => (GLYPH_PAGE | OVERLAID, OVERLAY, offset),
+        None => (GLYPH_PAGE, PAGE, offset),
+    };
+    in_window(usize::from(first) + offset / size, offset % size)
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Memory {
     /// Port 00.
     pub(super) page: u8,
+    /// Port 01: [`OVERLAID`] or 0.
+    pub(super) overlay: u8,
     pub(super) cmos: Hm6116,
     rom: Box<Rom<{ ROM_SIZE.next_power_of_two() }>>,
-    planes: Box<Ram<{ 3 * PAGE }>>,
+    planes: Box<Ram<{ PLANES * (PAGE + OVERLAY) }>>,
     program_ram: Ram<0x2000>,
 }
 
@@ -60,18 +82,18 @@ impl Memory {
 
     #[inline(never)]
     fn read_upper(&self, address: u16) -> u8 {
-        self.load(decode(self.page, address))
+        self.load(decode(self.page | self.overlay, address))
     }
 
     #[inline(never)]
     pub(super) fn write(&mut self, address: u16, data: u8) {
-        self.store(decode(self.page, address), data);
+        self.store(decode(self.page | self.overlay, address), data);
     }
 
     /// The video's port: a cell's glyph and attribute.
     #[inline]
-    pub(super) fn cell(&self, offset: u16) -> [u8; 2] {
-        [GLYPH_PAGE, ATTRIBUTE_PAGE].map(|page| self.planes.read(in_planes(page, offset)))
+    pub(super) fn cell(&self, overlay: u8, offset: u16) -> [u8; 2] {
+        [GLYPH_PAGE, ATTRIBUTE_PAGE].map(|page| self.planes.read(in_planes(page | overlay, offset)))
     }
 
     #[inline]
@@ -108,22 +130,18 @@ impl Memory {
         Ok(())
     }
 
-    pub(super) fn name_of_glyph(offset: u16) -> u32 {
-        u32::from(GLYPH_PAGE) << 16 | (u32::from(WINDOW) + u32::from(offset) % PAGE as u32)
+    pub(super) fn name_of_glyph(overlay: u8, offset: u16) -> u32 {
+        name_in_planes(in_planes(GLYPH_PAGE | overlay, offset))
     }
 
     pub(super) fn locate(&self, name: u32) -> u32 {
-        let in_window =
-            |page: usize, offset: usize| (page << 16 | (usize::from(WINDOW) + offset)) as u32;
         match self.named(name) {
             Some(Place::Rom(offset)) => match offset.checked_sub(WINDOW.into()) {
                 Some(offset @ ..PAGE) => in_window(PAGES, offset),
                 Some(offset) => in_window(offset / PAGE, offset % PAGE),
                 None => name,
             },
-            Some(Place::Planes(offset)) => {
-                in_window(usize::from(GLYPH_PAGE) + offset / PAGE, offset % PAGE)
-            }
+            Some(Place::Planes(offset)) => name_in_planes(offset),
             Some(Place::Cmos(offset)) => in_window(CMOS_PAGE.into(), offset % 0x800),
             Some(Place::Program(_)) | None => name,
         }
@@ -155,8 +173,8 @@ impl Memory {
 
     fn named(&self, name: u32) -> Option<Place> {
         match (name >> 16, name as u16) {
-            (0, address) => Some(decode(self.page, address)),
-            (page @ 1..=8, address @ WINDOW..PROGRAM_RAM) => Some(decode(page as u8, address)),
+            (0, address) => Some(decode(self.page | self.overlay, address)),
+            (page @ 1..16, address @ WINDOW..PROGRAM_RAM) => Some(decode(page as u8, address)),
             _ => None,
         }
     }

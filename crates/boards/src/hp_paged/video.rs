@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_bytes::ByteArray;
 
 use super::Model;
-use super::memory::Memory;
+use super::memory::{Memory, OVERLAID};
 
 /// The attribute byte.
 pub(super) const BLINK: u8 = 0x01;
@@ -22,6 +22,8 @@ const SECOND_TABLE: u8 = 0x01;
 const FIFTY_HERTZ: u8 = 0x02;
 pub(super) const INVERSE_SCREEN: u8 = 0x04;
 pub(super) const VERTICAL_BORDER: u8 = 0x08;
+/// The same bit, on the 2392A.
+const SHOW_OVERLAY: u8 = 0x08;
 const DISPLAY_ON: u8 = 0x10;
 const CURSOR_ON: u8 = 0x20;
 pub(super) const BLOCK_CURSOR: u8 = 0x40;
@@ -77,6 +79,10 @@ impl Registers {
         if splits { usize::from(self.split).min(COLUMNS) } else { COLUMNS }
     }
 
+    fn overlay(&self, model: Model) -> u8 {
+        if model == Model::Hp2392a && self.has(SHOW_OVERLAY) { OVERLAID } else { 0 }
+    }
+
     pub(super) fn scroll(&self, model: Model) -> usize {
         usize::from(self.scroll).min(model.cell_lines() - 1)
     }
@@ -125,12 +131,13 @@ impl Frame {
     }
 
     pub(super) fn screen(&self, model: Model, extended: bool) -> Screen {
+        let overlay = self.registers.overlay(model);
         let cells = |index: usize, row: &Row| {
             let split = self.registers.split(model, index);
             let cell = |column: usize| Cell {
                 glyph: glyph_number(row.codes[column], row.attributes[column], extended),
-                enhancements: enhancements(row.attributes[column]),
-                address: Memory::name_of_glyph(Row::offset(row.starts, split, column)),
+                enhancements: enhancements(model, row.attributes[column]),
+                address: Memory::name_of_glyph(overlay, Row::offset(row.starts, split, column)),
             };
             screen::Row { cells: (0..COLUMNS).map(cell).collect(), ..Default::default() }
         };
@@ -150,24 +157,26 @@ impl Frame {
             return None;
         }
         let at = TABLES[usize::from(registers.has(SECOND_TABLE))] + 4 * entry as u16;
-        let word = |at: u16| u16::from_le_bytes([memory.cell(at)[0], memory.cell(at + 1)[0]]);
+        let word = |at: u16| u16::from_le_bytes([at, at + 1].map(|at| memory.cell(0, at)[0]));
         let (starts, split) = ([word(at), word(at + 2)], registers.split(model, entry));
         let mut row = Row { starts, codes: ByteArray::default(), attributes: ByteArray::default() };
+        let overlay = registers.overlay(model);
         for column in 0..COLUMNS {
             [row.codes[column], row.attributes[column]] =
-                memory.cell(Row::offset(starts, split, column));
+                memory.cell(overlay, Row::offset(starts, split, column));
         }
         Some(row)
     }
 }
 
 #[inline]
-fn enhancements(attribute: u8) -> Enhancements {
+fn enhancements(model: Model, attribute: u8) -> Enhancements {
     let mut enhancements = Enhancements::empty();
     enhancements.set(Enhancements::BLINK, attribute & BLINK != 0);
     enhancements.set(Enhancements::INVERSE, attribute & INVERSE != 0);
     enhancements.set(Enhancements::UNDERLINE, attribute & UNDERLINE != 0);
-    enhancements.set(Enhancements::HALF_BRIGHT, attribute & HALF_BRIGHT != 0);
+    enhancements
+        .set(Enhancements::HALF_BRIGHT, model == Model::Hp2392a && attribute & HALF_BRIGHT != 0);
     enhancements.set(Enhancements::HIDDEN, attribute & SECURITY != 0);
     enhancements
 }
@@ -188,7 +197,7 @@ impl Video {
         let registers = &mut self.registers;
         match (port & 7, model) {
             (0, Model::Hp2626a) => registers.control = data & !TEXT_OFF,
-            (0, Model::Hp2392a) => registers.control = data & !(FIFTY_HERTZ | VERTICAL_BORDER),
+            (0, Model::Hp2392a) => registers.control = data & !FIFTY_HERTZ,
             (1, _) => registers.split = data,
             (2, _) => registers.cursor.row = data.into(),
             (3, _) => registers.cursor.column = data.into(),

@@ -7,7 +7,7 @@ use glasstty_core::time::{Clocks, Hertz, Period, Ticks};
 use serde::{Deserialize, Serialize};
 
 use super::keyboard::Keyboard;
-use super::memory::Memory;
+use super::memory::{Memory, OVERLAID};
 use super::printer::Printer;
 use super::video::Video;
 use super::{CPU, CRYSTAL, Model};
@@ -83,6 +83,7 @@ impl Bus for Wiring {
         let (port, now) = (port as u8, self.reach(at));
         match port {
             0x00 => self.memory.page = data & 7,
+            0x01 if self.model == Model::Hp2392a => self.memory.overlay = (data & 1) * OVERLAID,
             0x08 => self.causes &= !FRAME_FLAG,
             0x10..=0x14 => self.video.write(self.model, port, data),
             0x20..=0x27 => self.access(now, |board| board.uarts[0].write(port, data, now)),

@@ -125,3 +125,17 @@ fn the_2392a_blanks_its_text_apart_from_its_labels() {
     let widths: Vec<_> = screen.rows.iter().map(|row| row.cells.len()).collect();
     assert_eq!(widths, [&[0; 24][..], &[80; 3]].concat());
 }
+
+#[test]
+fn the_2392a_writes_and_shows_its_overlay_apart_from_its_planes() {
+    let mut board =
+        row(b(), b"x", &[]).running(&[&out(0, 4), &out(1, 1), &store(0xA000 + FIRST, b'y')]);
+    board.run_until(SOON);
+    let first = u32::from(FIRST);
+    assert_eq!([GLYPHS, 0xCA000].map(|plane| board.peek(plane + first)), *b"xy");
+
+    let board = row(b(), b"x", &[]).holding(0xCA000 + first, b"y");
+    let cell = |control| shown(board.clone(), &[(0x10, control)]).screen().rows[0].cells[0];
+    assert_eq!([ON, ON | 0x08].map(|control| cell(control).glyph as u8), *b"xy");
+    assert_eq!(cell(ON | 0x08).address, 0xCA000 + first);
+}

@@ -1,8 +1,9 @@
 #include "user_key_menu.h"
 
 #include "board.h"
+#include "decoding.h"
 #include "encoding.h"
-#include "menu.h"
+#include "product.h"
 #include "user_keys.h"
 #include "workspace.h"
 
@@ -11,19 +12,20 @@ enum { TYPE_COLUMN = 3, CAPTION_COLUMN = 6, LABEL_COLUMN = 12, LABEL_STEP = LABE
 
 static const Kind key_type = {CHOICE, 1, 0, USER_KEY_TRANSMIT, "N|L|T"};
 
-#define TYPE(key)                                                                                  \
-    { 2 * (key), TYPE_COLUMN, &key_type, "f" #key, key }
+#define ROW_OF(key) (uint8_t)(2 * ((key)-FIRST_DEFINED_KEY))
+// clang-format off
+#define TYPE(key) {ROW_OF(key), TYPE_COLUMN, &key_type, "f" #key, key}
+// clang-format on
 static const Field fields[] = {
-    TYPE(0),         TYPE(1), TYPE(2), TYPE(3), TYPE(4),
-    TYPE(5),         TYPE(6), TYPE(7), TYPE(8), {2 * ENTER_KEY, sizeof "ENTER", NULL, "ENTER"},
-    {END_OF_FIELDS},
+    TYPE(0), TYPE(1), TYPE(2), TYPE(3), TYPE(4),
+    TYPE(5), TYPE(6), TYPE(7), TYPE(8), {END_OF_FIELDS},
 };
 
 static uint8_t types[ENTER_KEY];
 static UserKey *key_being_read;
 
 static Line *heading_of(uint8_t index) {
-    return line_after(display.first, 2 * index);
+    return line_after(display.first, ROW_OF(index));
 }
 
 static bool has_label(uint8_t index) {
@@ -52,7 +54,7 @@ static void draw_label(Line *line, const Character *characters) {
 static void draw_string(Line *line, const UserKey *key) {
     Character character;
     line_set_marks(line, 0, UNPROTECTED);
-    decoder_begin(key->string, key->length, false);
+    decoder_begin(key->string, key->length, AS_STRING);
     for (uint8_t column = 0; decode(&character); column++) {
         if (column < COLUMNS)
             draw_character(line, column, character, 0);
@@ -60,13 +62,16 @@ static void draw_string(Line *line, const UserKey *key) {
 }
 
 static void draw(void) {
-    for (uint8_t index = 0; index < USER_KEYS; index++) {
+    for (uint8_t index = FIRST_DEFINED_KEY; index <= LAST_DEFINED_KEY; index++) {
         Line *line = heading_of(index);
-        if (has_label(index))
+        if (index == RETURN_KEY)
+            menu_write(line, CAPTION_COLUMN, "RETURN");
+        else if (index == ENTER_KEY)
+            menu_write(line, 0, "ENTER");
+        else
             draw_label(line, user_keys[index].label);
         draw_string(line->next, &user_keys[index]);
     }
-    menu_write(display.first, CAPTION_COLUMN, "RETURN");
 }
 
 static void read_label(const Line *line, Character *characters) {
@@ -81,8 +86,8 @@ static void append(uint8_t code) {
         key_being_read->string[key_being_read->length++] = code;
 }
 
-static void read_keys(void) {
-    for (uint8_t index = 0; index < USER_KEYS; index++) {
+void user_key_menu_read(void) {
+    for (uint8_t index = FIRST_DEFINED_KEY; index <= LAST_DEFINED_KEY; index++) {
         const Line *line = heading_of(index);
         key_being_read = &user_keys[index];
         if (index != ENTER_KEY)
@@ -93,10 +98,13 @@ static void read_keys(void) {
         encoder_begin(append, true);
         encode_line(line->next, NEW_ENHANCEMENT);
     }
+    model_user_keys_changed();
 }
 
-static const Menu menu = {
-    .fields = fields, .labels = USER_KEY_MENU_LABELS, .draw = draw, .on_close = read_keys};
+static const Menu menu = {.fields = fields + FIRST_DEFINED_KEY,
+                          .labels = USER_KEY_MENU_LABELS,
+                          .draw = draw,
+                          .on_close = user_key_menu_read};
 
 static void show(void) {
     for (uint8_t index = 0; index < ENTER_KEY; index++)
@@ -109,8 +117,12 @@ void user_key_menu_open(void) {
     show();
 }
 
+bool user_key_menu_is_open(void) {
+    return shown_menu == &menu;
+}
+
 void user_key_menu_close(void) {
-    if (shown_menu == &menu)
+    if (user_key_menu_is_open())
         menu_close();
 }
 
