@@ -18,6 +18,9 @@ const UNDERLINE: u8 = 0x02;
 const BOLD: u8 = 0x04;
 const ALTERNATE_SET: u8 = 0x08;
 
+/// The last dot of each of a glyph's scans.
+const LAST_DOTS: u128 = u128::from_ne_bytes([1; 16]);
+
 type GlyphRom = [u8; 0x800];
 
 /// Each row that reaches the visible raster, the scans that it covers, and its glyphs' first scan.
@@ -118,8 +121,10 @@ impl Beam<'_> {
     /// Draws cells of `DOTS` dots, each of which lasts `STRETCH` dot times.
     fn draw_row<const DOTS: usize, const STRETCH: usize>(&mut self, field: &Field) {
         let appearance = self.row.appearance;
-        let level = |intensity: Intensity| self.levels[intensity as usize];
-        let ground = level(appearance.intensities(false, false, false).1);
+        let levels = self.levels;
+        let level = |intensity: Intensity| levels[intensity as usize];
+        let (normal, ground) = appearance.intensities(false, false, false);
+        let (normal, ground) = (level(normal), level(ground));
         self.lines.fill(ground);
 
         let span = DOTS * STRETCH;
@@ -131,8 +136,15 @@ impl Beam<'_> {
             let set = self.sets[usize::from(attribute & ALTERNATE_SET == 0)];
             let glyph = &set.as_chunks::<16>().0[usize::from(character & 0x7F)];
             let plain = character < 0x80 && !attribute & (BLINK | UNDERLINE | BOLD) == 0;
-            if plain && spill == 0 && *glyph == [0; 16] {
-                continue;
+            if plain && spill == 0 {
+                let dots = u128::from_ne_bytes(*glyph);
+                if dots == 0 {
+                    continue;
+                }
+                if STRETCH == 1 && dots & LAST_DOTS == 0 {
+                    self.draw_letter(column * span, glyph, normal, ground);
+                    continue;
+                }
             }
 
             let shown = enhancements(character, attribute, appearance);
@@ -151,8 +163,7 @@ impl Beam<'_> {
                     RowSize::DoubleBottom if STRETCH == 2 => (SCANS + scan) / 2,
                     _ => scan,
                 };
-                // The scan counter reaches the ROM one behind, so a glyph's top is its byte 15.
-                let dots = shift_out::<DOTS, STRETCH>(glyph[(glyph_scan + 15) % 16]);
+                let dots = shift_out::<DOTS, STRETCH>(pattern(glyph, glyph_scan));
                 let stretched = match glyph_scan {
                     UNDERLINE_SCAN if has(Enhancements::UNDERLINE) => u32::MAX,
                     _ => dots | dots >> 1 | u32::from(spilled >> scan & 1) << (span - 1),
@@ -162,6 +173,24 @@ impl Beam<'_> {
             }
         }
     }
+
+    /// Most glyphs never light their last dot, so even stretched they cover only eight samples.
+    #[inline]
+    fn draw_letter(&mut self, left: usize, glyph: &[u8; 16], lit: u8, unlit: u8) {
+        let mut at = left;
+        for scan in self.first..SCANS {
+            let Some(samples) = self.lines.get_mut(at..at + 8) else { return };
+            let dots = pattern(glyph, scan);
+            samples.copy_from_slice(&spread(dots | dots >> 1, lit, unlit));
+            at += self.width;
+        }
+    }
+}
+
+/// The scan counter reaches the ROM one behind, so a glyph's top is its byte 15.
+#[inline]
+fn pattern(glyph: &[u8; 16], scan: usize) -> u8 {
+    glyph[(scan + 15) % 16]
 }
 
 /// A pattern's last bit repeats to the end of the cell, so that drawn lines join up.
