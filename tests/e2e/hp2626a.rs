@@ -121,7 +121,7 @@ fn hp2626a_gives_its_demonstration() {
     let scratch = Scratch::new();
     let dump = scratch.run(MACHINE, &["--demo", "--demo", "--paper", "paper.txt"]);
     let (screen, paper) = (rows(&dump).join("\n"), scratch.read("paper.txt"));
-    for text in ["Four workspaces", "PARTS REQUISITION", "Thermal paper"] {
+    for text in ["Four workspaces", "PARTS REQUISITION", "Thermal paper         │ 24"] {
         assert!(screen.contains(text), "{screen}");
         assert_eq!(String::from_utf8_lossy(&paper).matches(text).count(), 2);
     }

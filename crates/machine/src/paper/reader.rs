@@ -1,6 +1,7 @@
 //! Reads characters from dots, by matching them against the printer's font.
 
 use std::collections::HashMap;
+use std::ops::RangeInclusive;
 
 use glasstty_core::paper::{CELL_COLUMNS, Cell, HEAD_DOTS};
 
@@ -10,8 +11,11 @@ use crate::{Error, Spec};
 const GLYPH_BYTES: usize = 2 * CELL_COLUMNS;
 const UNDERLINE: u16 = 1 << 13;
 const EVERY_DOT: u16 = (1 << HEAD_DOTS) - 1;
+const MATH_OPERATORS: RangeInclusive<char> = '∀'..='⋿';
+const SOLID: Cell = [EVERY_DOT; CELL_COLUMNS];
 
-pub(super) struct Reader(HashMap<Cell, char>);
+/// Each pattern's character, and whether it is inverse.
+pub(super) struct Reader(HashMap<Cell, (char, bool)>);
 
 impl Reader {
     /// Without a `[paper]` table it knows only the space.
@@ -25,21 +29,34 @@ impl Reader {
         })?;
         let glyphs = font.as_chunks().0.iter().zip(0..=u16::MAX);
         let glyphs = glyphs.map(|(bytes, glyph)| (cell(bytes), spec.character(glyph)));
-        let glyphs: Vec<_> = [(Cell::default(), ' ')].into_iter().chain(glyphs).collect();
+        let mut glyphs: Vec<_> = [(Cell::default(), ' ')].into_iter().chain(glyphs).collect();
+        glyphs.sort_by_key(|&(_, character)| MATH_OPERATORS.contains(&character));
 
-        // Where two look alike, the plainer and then the earlier wins.
+        // Where two look alike, the plainer and then the earlier wins, but a line beats an operator.
         let mut known = HashMap::new();
         for (added, inverted) in [(0, 0), (UNDERLINE, 0), (0, EVERY_DOT), (UNDERLINE, EVERY_DOT)] {
             for &(cell, character) in &glyphs {
-                known.entry(cell.map(|dots| (dots | added) ^ inverted)).or_insert(character);
+                known
+                    .entry(cell.map(|dots| (dots | added) ^ inverted))
+                    .or_insert((character, inverted != 0));
             }
         }
         Ok(Self(known))
     }
 
     pub(super) fn text(&self, cells: &[Cell]) -> String {
-        let character = |cell| self.0.get(cell).copied().unwrap_or(char::REPLACEMENT_CHARACTER);
-        cells.iter().map(character).collect::<String>().trim_end_matches(' ').to_owned()
+        let read =
+            |cell: &Cell| self.0.get(cell).copied().unwrap_or((char::REPLACEMENT_CHARACTER, false));
+        let is_dark = |cell: &Cell| *cell == SOLID || read(cell).1;
+        let mut text = String::new();
+        for run in cells.chunk_by(|left, right| is_dark(left) == is_dark(right)) {
+            // A solid block is also an inverse space, which is what it is among inverse text.
+            let is_inverse = run.iter().any(|cell| read(cell).1);
+            let character =
+                |cell: &Cell| if is_inverse && *cell == SOLID { ' ' } else { read(cell).0 };
+            text.extend(run.iter().map(character));
+        }
+        text.trim_end_matches(' ').to_owned()
     }
 }
 
