@@ -34,7 +34,7 @@ fn conditions_and_counts_choose_among_hits() {
 fn accesses_stop_after_going_forwards_and_before_going_back() {
     let answers = Scratch::new().debug_program(
         "watch 0xf000..0xf001 if value == 44\nc\nrun 1ms\nrc\nrc\ndelete\n\
-         break read table\nc\ndelete\nbreak out 0xa8\nc",
+         break read table\nc\ndelete\nbreak out 0..0xff if port == 0xa8\nc",
     );
     let stop = |at: usize| ["pc", "event_pc", "value"].map(|field| &answers[at][field]);
     assert_eq!(stop(1), [0x15, 0x14, 44]);

@@ -171,16 +171,20 @@ fn accesses(
             _ => ("read from", machine.board().locate(address)),
         };
         if let Some(address) = [alias, address].into_iter().find(|it| range.contains(it)) {
-            let occasion =
-                Occasion { address: Some(address), value: Some(byte.into()), ..Default::default() };
+            let occasion = Occasion {
+                address: Some(address),
+                value: Some(byte.into()),
+                port: matches!(kind, CycleKind::Input | CycleKind::Output).then_some(address),
+                ..Default::default()
+            };
             meet(occasion, format_args!("{byte:#04x} was {verb} {address:#04x}"));
         }
     }
 }
 
 fn event(trigger: &Trigger, note: &Note, machine: &Machine, meet: Listener<'_>) {
-    let on = |port, value: Option<u8>| Occasion {
-        port: Some(port),
+    let on = |port: u8, value: Option<u8>| Occasion {
+        port: Some(u32::from(port) + 1),
         value: value.map(u32::from),
         host_offset: note.offset,
         ..Default::default()

@@ -45,7 +45,7 @@ const VARIABLES: [(&str, Reading); 8] = [
     ("hits", |_, occasion| occasion.hits as i64),
     ("address", |_, occasion| occasion.address.map_or(-1, i64::from)),
     ("value", |_, occasion| occasion.value.map_or(-1, i64::from)),
-    ("port", |_, occasion| occasion.port.map_or(-1, |index| i64::from(index) + 1)),
+    ("port", |_, occasion| occasion.port.map_or(-1, i64::from)),
     ("host_offset", |_, occasion| occasion.host_offset.map_or(-1, |offset| offset as i64)),
 ];
 
@@ -57,7 +57,8 @@ pub(crate) struct Occasion {
     pub(crate) hits: u64,
     pub(crate) address: Option<u32>,
     pub(crate) value: Option<u32>,
-    pub(crate) port: Option<u8>,
+    /// An I/O port's address, or a serial port's number.
+    pub(crate) port: Option<u32>,
     pub(crate) host_offset: Option<u64>,
 }
 

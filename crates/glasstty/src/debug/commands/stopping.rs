@@ -22,7 +22,8 @@ Stop at an address, an access or an event
   scanline N                            the beam begins that line
   nvm                                   the non-volatile memory changes
   text \"TEXT\"                           it appears on the screen
-A condition may also use value, address, port, host_offset and hits. `after N` lets N hits pass.
+A condition may also use value, address, port (the I/O port, or the serial port's number),
+host_offset and hits. `after N` lets N hits pass.
 Write _key for a symbol that has one of these names.",
     ),
     Command::new(
