@@ -10,13 +10,14 @@ use glasstty_testkit::{Suite, tests};
 use crate::hp2621b::{press, ready};
 use crate::support::{Scratch, rows};
 
-/// Each machine, with the key that leads to its menus.
-const MACHINES: [(&str, &str); 2] = [("hp2626a", "<Aids>"), ("hp2392a", "<System>")];
+/// Each machine, the key that leads to its menus, and where the spare copy of its settings is.
+const MACHINES: [(&str, &str, usize); 2] =
+    [("hp2626a", "<Aids>", 0x400), ("hp2392a", "<System>", 0x100)];
 
 pub(crate) fn add(suite: &mut Suite) {
-    for (machine, key) in MACHINES {
+    for (machine, key, spare) in MACHINES {
         let name = |test| format!("{machine}_{test}");
-        suite.test(&name("recovers_from_random_bytes"), &[], move || recovers(machine, key));
+        suite.test(&name("recovers_from_random_bytes"), &[], move || recovers(machine, key, spare));
         suite.test(&name("keeps_older_settings"), &[], move || keeps_older_settings(machine, key));
     }
     tests!(suite, [], hp_terminals_each_follow_their_own_manual);
@@ -36,8 +37,8 @@ fn hp_terminals_each_follow_their_own_manual() {
         ("ab\x1bLc", [("  c", ""), ("c", ""), ("c", "")]),
         // Only the 2626A's cursor skips a transmit-only field. The 2621B has no fields.
         ("\x1b{a\x1b]\x1b[b\x1b]\x1bW\x1bhx", [("xb", ""), ("ax", ""), ("xb", "")]),
-        // The 2621B has one set, the 2392A always draws lines, and the 2626A must be told to.
-        ("\x1b)@\x0e,", [(",", ""), (",", ""), ("─", "")]),
+        // The 2621B knows no `ESC )`, the 2392A always draws lines, and the 2626A must be told to.
+        ("\x1b)@\x0e,", [("@,", ""), (",", ""), ("─", "")]),
     ];
     for (host, results) in differences {
         for (machine, (row, sent)) in ["hp2621b", "hp2626a", "hp2392a"].into_iter().zip(results) {
@@ -99,7 +100,7 @@ fn sound_record(copy: &[u8]) -> &[u8] {
 }
 
 /// Noise may have stored any configuration, so the terminal proves itself in local terms.
-fn recovers(name: &str, key: &str) {
+fn recovers(name: &str, key: &str, spare: usize) {
     // GLASSTTY_SESSIONS asks for a longer search.
     let sessions = std::env::var("GLASSTTY_SESSIONS").map_or(2, |count| count.parse().unwrap());
     for seed in 1..=sessions {
@@ -116,8 +117,10 @@ fn recovers(name: &str, key: &str) {
         let screen = Report::of(&machine).text();
         assert!(screen.contains("TERMINAL CONFIGURATION"), "seed {seed}:\n{screen}");
         let nvm = machine.board().nvm().unwrap();
-        let (first, spare) = nvm.split_at(nvm.len() / 2);
-        assert_eq!(sound_record(first), sound_record(spare), "seed {seed}");
+        let (first, spare) = nvm.split_at(spare);
+        let record = sound_record(first);
+        // The preset has no spare, which the first save writes.
+        assert!(spare[0] == 0 || sound_record(spare) == record, "seed {seed}");
     }
 }
 

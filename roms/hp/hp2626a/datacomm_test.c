@@ -94,11 +94,12 @@ static uint8_t test_rate(void) {
     return (uint8_t)(board_frames - start) < expected - tolerance ? TOO_FAST : PASSED;
 }
 
-// A hood returns request to send as clear to send, and terminal ready as the other two.
+// A hood returns request to send as clear to send and receiver ready, and terminal ready as data
+// mode.
 static bool has_hood(void) {
     for (uint8_t lines = 0; lines <= (TERMINAL_READY | REQUEST_TO_SEND); lines++) {
-        uint8_t expected = (lines & REQUEST_TO_SEND ? CLEAR_TO_SEND : 0) |
-                           (lines & TERMINAL_READY ? DATA_MODE | RECEIVER_READY : 0);
+        uint8_t expected = (lines & REQUEST_TO_SEND ? CLEAR_TO_SEND | RECEIVER_READY : 0) |
+                           (lines & TERMINAL_READY ? DATA_MODE : 0);
         port_set_lines(TERMINAL_READY | REQUEST_TO_SEND, lines);
         terminal_wait(3);
         if ((uart_lines(port->index) & (CLEAR_TO_SEND | DATA_MODE | RECEIVER_READY)) != expected)
