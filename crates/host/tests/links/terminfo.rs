@@ -21,7 +21,7 @@ pub(crate) fn add(suite: &mut Suite) {
 }
 
 fn tic(source: &Path, folder: &Path) {
-    let output = Command::new("tic").arg("-o").args([folder, source]).output().unwrap();
+    let output = Command::new("tic").args(["-x", "-o"]).args([folder, source]).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
 }
 
