@@ -4,6 +4,8 @@
 //! Every access to the controller also latches two address lines: A2 lets vertical sync cause an
 //! NMI, and A3 disables reverse video.
 
+use std::cell::OnceCell;
+
 use glasstty_chips::mc6845::{Mc6845, Scan};
 use glasstty_core::bus::OPEN_BUS;
 use glasstty_core::memory::{Ram, Rom};
@@ -127,6 +129,8 @@ impl Video {
     }
 
     pub(super) fn draw(&self, glyphs: &Rom<0x800>, picture: &mut Picture) {
+        // Each scan of the glyphs is shown on 24 rows, so its dots are spread only once.
+        let scans = [const { OnceCell::new() }; 16];
         let mut fetched = self.shown.lines();
         for samples in picture.repaint(COLUMNS * CELL_WIDTH, SCANS) {
             let Some((line, characters)) = fetched.next() else {
@@ -134,11 +138,10 @@ impl Video {
                 continue;
             };
             let (cells, border) = samples.as_chunks_mut().0.split_at_mut(characters.len());
+            let scan = usize::from(line.scan.raster & 15);
+            let samples_of = scans[scan].get_or_init(|| scan_of_every_character(glyphs, scan));
             for (cell, &character) in cells.iter_mut().zip(characters) {
-                let dots =
-                    glyphs.read(usize::from(character) << 4 | usize::from(line.scan.raster & 15));
-                *cell =
-                    spread(if character & line.reverse_bit == 0 { dots } else { !dots }, LIT, 0);
+                *cell = samples_of[usize::from(character & (line.reverse_bit | 0x7F))];
             }
             border.as_flattened_mut().fill(0);
             let cursor = line.scan.cursor.filter(|_| line.scan.cursor_lit);
@@ -185,4 +188,14 @@ impl Video {
             self.fetching.characters.extend_from_slice(&wrapped[..COLUMNS - first.len()]);
         }
     }
+}
+
+/// Bit 7 of a character reverses it.
+fn scan_of_every_character(glyphs: &Rom<0x800>, scan: usize) -> Box<[[u8; CELL_WIDTH]; 256]> {
+    let mut all = Box::new([[0; CELL_WIDTH]; 256]);
+    for glyph in 0..0x80 {
+        let dots = glyphs.read(glyph << 4 | scan);
+        (all[glyph], all[glyph | 0x80]) = (spread(dots, LIT, 0), spread(!dots, LIT, 0));
+    }
+    all
 }
