@@ -13,11 +13,11 @@ static bool is_letter(uint8_t code) {
 
 int16_t keys_character(void) {
     uint8_t code = keystroke.key;
-    if (code >= KEY_FIRST_PAD && code < KEY_FIRST_FUNCTION)
+    if (KEY_IS_PAD(code))
         return code - KEY_PAD(0);
     if (code > DEL)
         return NOT_A_CHARACTER;
-    uint8_t glyph = national_key(code);
+    uint8_t glyph = keystroke.is_on_pad ? code : national_key(code);
     if (keystroke.control && (code == ' ' || (code >= '@' && code < DEL)))
         return (is_letter(glyph) ? glyph : code) & CONTROL_BITS;
     if (modes.caps_lock && (glyph == '`' || glyph == '~'))

@@ -1,5 +1,7 @@
 #include "keyboard.h"
 
+#include <string.h>
+
 #include "board.h"
 #include "product.h"
 
@@ -47,6 +49,7 @@ static void enqueue(void) {
     stroke->shift = shifts_down != 0;
     stroke->control = control_down;
     stroke->repeated = held.repeating;
+    stroke->is_on_pad = KEY_IS_PAD(held.cap->plain);
 }
 
 static bool is_modifier(uint8_t key) {
@@ -128,7 +131,8 @@ void keyboard_scan(void) {
 bool keyboard_next(void) {
     if (queue_in == queue_out)
         return false;
-    keystroke = queue[queue_out++ & (QUEUE_SIZE - 1)];
+    // Assigned, it would be moved in words, which a 68000 cannot fetch from an odd address.
+    memmove(&keystroke, &queue[queue_out++ & (QUEUE_SIZE - 1)], sizeof keystroke);
     return true;
 }
 

@@ -25,6 +25,7 @@ enum {
 
 // A key of a numeric pad, from ',' to '9', which no national layout moves.
 #define KEY_PAD(character) (KEY_FIRST_PAD - ',' + (character))
+#define KEY_IS_PAD(key) ((uint8_t)((key) - KEY_FIRST_PAD) < KEY_FIRST_FUNCTION - KEY_FIRST_PAD)
 // A key that does ESC and a letter.
 #define KEY_FUNCTION(letter) (KEY_FIRST_FUNCTION - '0' + (letter))
 
@@ -38,6 +39,7 @@ typedef struct {
     bool shift;
     bool control;
     bool repeated;
+    bool is_on_pad; // shifted, such a key gives an ASCII code
 } Keystroke;
 
 // The one that keyboard_next() took from the queue.
