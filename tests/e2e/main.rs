@@ -6,6 +6,7 @@ mod concept_avt;
 mod concept_avt_timing;
 mod curses;
 mod debugger;
+mod fixtures;
 mod h19;
 mod hds200;
 mod hp200_ite;
@@ -37,6 +38,7 @@ fn main() {
     concept_avt_timing::add(&mut suite);
     curses::add(&mut suite);
     debugger::add(&mut suite);
+    fixtures::add(&mut suite);
     h19::add(&mut suite);
     hds200::add(&mut suite);
     hp200_ite::add(&mut suite);

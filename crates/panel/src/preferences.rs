@@ -142,6 +142,20 @@ mod tests {
     }
 
     #[test]
+    fn those_stored_in_format_1_are_read_whole() {
+        let stored = Preferences {
+            glow: false,
+            keyboard: false,
+            mapping: Mapping::Position,
+            volume: 20,
+            window: Some([1400.0, 720.0]),
+            phosphors: [("vt100".into(), Phosphor::Amber)].into(),
+            ..Preferences::default()
+        };
+        assert_eq!(parse(include_str!("../../../tests/fixtures/1/preferences.toml")), Ok(stored));
+    }
+
+    #[test]
     fn a_size_that_no_window_can_have_is_passed_over() {
         for size in ["nan, 500", "-1, 500", "900, 1e9"] {
             assert_eq!(parse(&format!("window = [{size}]")), Ok(Preferences::default()));

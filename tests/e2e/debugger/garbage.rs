@@ -167,7 +167,7 @@ fn a_damaged_labels_file_is_read_or_left_untouched() {
     symbols.open_labels(&machine, &scratch.path("")).unwrap();
     let path = symbols.labels_path().unwrap().to_owned();
     for _ in 0..150 {
-        let damaged = mutated(&mut random, include_bytes!("../../fixtures/format-1.labels"));
+        let damaged = mutated(&mut random, include_bytes!("../../fixtures/1/program.labels"));
         fs::write(&path, &damaged).unwrap();
         let opened = symbols.open_labels(&machine, &scratch.path(""));
         let names: Vec<_> = symbols.iter().map(|(name, at)| (name.to_owned(), at)).collect();

@@ -96,7 +96,7 @@ fn labels_file(scratch: &Scratch) -> String {
 
 fn labels_of_format_1_open_and_keep_their_remarks() {
     let scratch = Scratch::new();
-    let fixture = fs::read_to_string(checkout().join("tests/fixtures/format-1.labels")).unwrap();
+    let fixture = fs::read_to_string(checkout().join("tests/fixtures/1/program.labels")).unwrap();
     let path = labels_file(&scratch);
     for saved in savings(&fixture) {
         fs::write(&path, saved).unwrap();

@@ -196,7 +196,7 @@ fn read(path: &Path) -> Result<Layout, String> {
 mod tests {
     use super::*;
 
-    const FORMAT_1: &str = include_str!("../../../../tests/fixtures/debugger-format-1.toml");
+    const FORMAT_1: &str = include_str!("../../../../tests/fixtures/1/debugger.toml");
 
     #[test]
     fn the_usual_layout_has_every_view_and_comes_back_from_its_file() {
