@@ -77,7 +77,7 @@ fn a_breakpoint_stops_it_and_every_view_has_its_say() {
     for (view, words) in [
         ("Disassembly", "main:"),
         ("Source", "main(void)"),
-        ("Trace", "  call "),
+        ("Trace", "af="),
         ("Call stack", "main+"),
         ("Registers", "iff1"),
         ("Timeline", "marks"),

@@ -83,6 +83,7 @@ impl User {
     /// Waits for words outside the tube.
     #[track_caller]
     pub(crate) fn reads(&mut self, words: &str) {
+        println!("waiting to read {words:?}");
         self.until(|user| user.window.query_all_by_label_contains(words).next().is_some());
     }
 

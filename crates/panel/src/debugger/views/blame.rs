@@ -25,15 +25,18 @@ pub(in crate::debugger) struct View {
     pub(in crate::debugger) wanted: Option<(Position, bool)>,
     reply: Reply<Story>,
     story: Option<Story>,
+    is_shown: bool,
 }
 
 impl View {
+    /// The cell to mark on the screen, while this view is there to explain the mark.
     pub(in crate::debugger) fn cell(&self) -> Option<Position> {
-        self.story.as_ref().map(|story| story.cell)
+        self.story.as_ref().filter(|_| self.is_shown).map(|story| story.cell)
     }
 
     /// Returns whether it has begun on another cell.
     pub(super) fn attend(&mut self, link: &mut Link<'_>) -> bool {
+        self.is_shown = false;
         self.story = self.reply.take().or(self.story.take());
         let Some((cell, and_go)) = self.wanted.take() else { return false };
         (self.story, self.reply) =
@@ -42,6 +45,7 @@ impl View {
     }
 
     pub(super) fn show(&mut self, ui: &mut Ui, link: &mut Link<'_>) {
+        self.is_shown = true;
         let Some(Story { cell, blame, cause, stack, trail }) = &self.story else {
             let words = match self.reply.is_awaited() {
                 true => "Following it back through history…",
