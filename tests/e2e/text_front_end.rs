@@ -128,7 +128,8 @@ fn with_nobody_watching_gdb_is_waited_for() {
 }
 
 fn keys_and_pastes_arrive_and_the_menu_leads_out() {
-    let script = "trap 'echo broken' INT; echo ready; while :; do read it && echo \"[$it]\"; done";
+    let script =
+        "trap 'echo $((6*7))' INT; echo ready; while :; do read it && echo \"[$it]\"; done";
     let pane = Pane::start(80, 30, &["hp2621b", "--", "sh", "-c", script]);
     assert!(pane.shows("ready\n").contains("HP 2621B (reconstruction)"));
     pane.shows("Ctrl-] menu, then q to quit");
@@ -143,10 +144,11 @@ fn keys_and_pastes_arrive_and_the_menu_leads_out() {
     pane.press(&["C-]"]);
     pane.shows("b  Break");
     pane.press(&["b"]);
-    pane.shows("broken");
+    pane.shows("42\n");
     pane.press(&["C-]", "z"]);
     pane.shows("Paused. Ctrl-] then p continues");
-    pane.press(&["C-]", "p", "onward", "Enter"]);
+    // The terminal may be back in the middle of a keystroke, which it then sends again.
+    pane.press(&["C-]", "p", "C-u", "onward", "Enter"]);
     pane.shows("[onward]");
     pane.press(&["C-]", "q"]);
     pane.is_given_back();

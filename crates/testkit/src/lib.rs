@@ -5,10 +5,15 @@
 
 pub mod cpu;
 
-use std::env;
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::time::Duration;
+use std::{env, process, thread};
 
 use libtest_mimic::{Arguments, Trial};
+
+/// Only in CI: elsewhere a test may have been asked for a long search.
+const LONGEST_TEST: Duration = Duration::from_secs(300);
 
 /// Something outside the checkout: where it is, or a few words on what is missing.
 pub type Need = Result<PathBuf, String>;
@@ -22,7 +27,9 @@ pub struct Suite {
 impl Suite {
     /// Adds a test that runs only if every one of `needs` is met. It fails by panicking.
     pub fn test(&mut self, name: &str, needs: &[&Need], body: impl FnOnce() + Send + 'static) {
+        let label = name.to_owned();
         let trial = Trial::test(name, || {
+            let _running = watch_over(label);
             body();
             Ok(())
         });
@@ -36,6 +43,19 @@ impl Suite {
     pub fn run(self) -> ! {
         libtest_mimic::run(&Arguments::from_args(), self.trials).exit()
     }
+}
+
+/// Ends the run if a test hangs, as one does when a program waits for keys that never come.
+fn watch_over(test: String) -> Sender<()> {
+    let (running, ended) = mpsc::channel();
+    thread::spawn(move || {
+        let is_limited = env::var_os("CI").is_some();
+        if is_limited && ended.recv_timeout(LONGEST_TEST) == Err(RecvTimeoutError::Timeout) {
+            eprintln!("{test} has hung");
+            process::exit(1);
+        }
+    });
+    running
 }
 
 /// Adds functions to a suite under their own names: `tests!(suite, [dumps], boots, beeps)`.
