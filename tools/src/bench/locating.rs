@@ -12,7 +12,7 @@ const PEERS: [&str; 4] = ["alacritty", "tmux", "pyte", "libvterm"];
 const DIFFERENCES: [(&str, &str, &str); 3] = [
     ("Scrolls away", "", "abc\x08\x08\x1B[P\r\n"),
     ("Has its cause 90 KB earlier", "\x1B[4h", "abc\rd\r\n"),
-    ("Lasts to the end", "", "\x1B[12;24r\x1B[Habc\r\x1B[@\x1B[24H"),
+    ("Lasts to the end", "", "\x1B[Habc\r\x1B[@\x1B[12;24r\x1B[24H"),
 ];
 
 pub(super) fn table(bench: &Bench) -> Result<()> {

@@ -44,6 +44,8 @@ enum Table {
     Input,
     /// An emulated day with history and the printer on
     Day,
+    /// The debugger's history, after an emulated hour
+    History,
     /// Locating and shrinking a difference in 100 KB
     Compare,
 }
@@ -76,6 +78,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
             Table::Cases => scale::cases(&bench)?,
             Table::Input => scale::input(&bench)?,
             Table::Day => scale::day(&bench)?,
+            Table::History => scale::history(&bench)?,
             Table::Compare => locating::table(&bench)?,
         }
         println!();

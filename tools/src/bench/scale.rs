@@ -1,9 +1,9 @@
 //! How time and memory go with the size of the job.
 
 use anyhow::{Result, ensure};
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::process::{Timed, timed};
+use super::process::{Timed, output, timed};
 use super::{Bench, heading, text};
 
 const MEGABYTE: usize = 1_000_000;
@@ -55,6 +55,19 @@ pub(super) fn day(bench: &Bench) -> Result<()> {
         bench.write("script", AN_HOUR.repeat(hours))?;
         let arguments = ["debug", "hp2621b", "--set", "baud=1200", "--send", "log", "-x", "script"];
         println!("| {hours} | {} |", cost(&timed(&bench.glasstty(&arguments))?));
+    }
+    Ok(())
+}
+
+pub(super) fn history(bench: &Bench) -> Result<()> {
+    heading(&["Machine", "Slows running", "A step back", "At worst", "Half an hour back"]);
+    for name in &bench.machines {
+        let arguments = ["bench", name, "--history", "--json", "--seconds", "3600"];
+        let figures: Value = serde_json::from_str(&output(&mut bench.glasstty(&arguments))?)?;
+        let [slowdown, median, worst, jump] =
+            ["slowdown", "back_median_ms", "back_worst_ms", "jump_ms"]
+                .map(|field| figures[field].as_f64().unwrap_or(f64::NAN));
+        println!("| `{name}` | {slowdown:.2}x | {median:.1} ms | {worst:.1} ms | {jump:.0} ms |");
     }
     Ok(())
 }

@@ -9,6 +9,8 @@ use serde_json::{Value, json};
 use super::{Answer, Call, Command, Outcome};
 use crate::notation;
 
+type ReadFault = fn(&mut Call<'_>) -> Result<Control, Error>;
+
 pub(super) const COMMANDS: &[Command] = &[
     Command::new("send BYTES", &[], send, "\
 Queue host bytes for port 1, as --send does; then run
@@ -101,7 +103,7 @@ fn fault(call: &mut Call<'_>) -> Outcome {
             Control::Fault(fault)
         }
         _ => {
-            let kinds: [(&str, fn(&mut Call<'_>) -> _); 6] = [
+            let kinds: [(&str, ReadFault); 6] = [
                 ("rom", |call| {
                     Ok(Control::Fault(Fault::RomBit { address: call.address()?, bit: bit(call)? }))
                 }),
