@@ -138,9 +138,9 @@ impl Scn2681 {
             0xD => self.input_pins | 0x80,
             command @ (0xE | 0xF) => {
                 if command == 0xE {
-                    self.counter.start(now)
+                    self.counter.start(now);
                 } else {
-                    self.counter.stop(now)
+                    self.counter.stop(now);
                 }
                 self.run(now);
                 OPEN_BUS

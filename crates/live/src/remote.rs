@@ -60,7 +60,7 @@ impl Owner for Remote {
         std::thread::sleep(POLL_INTERVAL);
         let (reply, answer) = bounded(1);
         self.send(Request::Job(Box::new(move |runner: &mut Runner| {
-            drop(reply.send(runner.stop()))
+            drop(reply.send(runner.stop()));
         })));
         answer.recv().map_err(|_| Gone)
     }

@@ -60,7 +60,7 @@ pub(super) fn table(bench: &Bench, seconds: usize) -> Result<()> {
         let (idle, busy) = (idle.speed / speed, busy.speed / speed);
         match peer {
             Some(_) => {
-                println!(" {speed:.1}x | {memory:.0} MiB | {idle:.1} idle, {busy:.1} scrolling |")
+                println!(" {speed:.1}x | {memory:.0} MiB | {idle:.1} idle, {busy:.1} scrolling |");
             }
             None => println!(" | | |"),
         }

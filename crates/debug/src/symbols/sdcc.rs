@@ -85,7 +85,7 @@ impl Cdb {
         match what.split('$').collect::<Vec<_>>()[..] {
             ["C", file, line, ..] => self.c_lines.push((file.into(), number(line)?, address)),
             ["A", module, line] => {
-                self.assembly_lines.push((module.into(), number(line)?, address))
+                self.assembly_lines.push((module.into(), number(line)?, address));
             }
             [scope, name, ..] => match scope.strip_prefix('X') {
                 Some(scope) => drop(self.ends.insert((scope.into(), name.into()), address)),

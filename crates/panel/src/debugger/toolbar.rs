@@ -89,7 +89,7 @@ impl Toolbar {
             // A key that repeats faster than the machine can follow must not run on.
             Some(_) if self.journey.is_awaited() => {}
             Some(Move::Back) => {
-                self.journey = link.request(|debugger| short_of_start(debugger.back(1)))
+                self.journey = link.request(|debugger| short_of_start(debugger.back(1)));
             }
             Some(Move::Reverse) => self.journey = link.request(reverse),
             None => {

@@ -92,9 +92,9 @@ fn row(ui: &mut Ui, breakpoint: &Breakpoint, place: &str, link: &mut Link<'_>) {
         link.edit(move |debugger| {
             let all = &mut debugger.breakpoints;
             if removed {
-                all.remove(id)
+                all.remove(id);
             } else {
-                all.enable(id, enabled)
+                all.enable(id, enabled);
             }
             Ok(())
         });

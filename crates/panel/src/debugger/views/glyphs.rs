@@ -65,7 +65,7 @@ impl View {
                 if let Some(glyph) = pointed {
                     let character = link.terminal.spec.character(glyph as u16);
                     image.on_hover_ui_at_pointer(|ui| {
-                        enlarged(ui, glyph, character, &glyphs[glyph])
+                        enlarged(ui, glyph, character, &glyphs[glyph]);
                     });
                 }
             }

@@ -36,7 +36,7 @@ impl View {
             ui.horizontal(|ui| flags(ui, values.flags, link));
             let width = values.registers.iter().map(digits).max().unwrap_or(0);
             ui.horizontal_wrapped(|ui| {
-                values.registers.iter().for_each(|it| self.register(ui, it, width, link))
+                values.registers.iter().for_each(|it| self.register(ui, it, width, link));
             });
         });
     }
