@@ -1,6 +1,7 @@
 // The HP 2392A: its language, and how it follows its configuration.
 
 #include "blocks.h"
+#include "common_escapes.h"
 #include "cursor.h"
 #include "datacomm.h"
 #include "devices.h"
@@ -24,7 +25,6 @@
 #include "terminal.h"
 #include "text.h"
 #include "tones.h"
-#include "user_key_menu.h"
 #include "user_keys.h"
 #include "workspace.h"
 
@@ -57,61 +57,14 @@ const Action model_controls[' '] = {
 };
 
 const Action model_escapes[DEL] = {
-    ['&'] = interpreter_ampersand,
-    ['('] = input_discard_sequence,
+    COMMON_ESCAPES,
     [')'] = input_discard_sequence,
-    ['*'] = status_after_asterisk,
-    ['0'] = devices_copy_workspace,
-    ['1'] = tab_set,
-    ['2'] = tab_clear,
-    ['3'] = tabs_clear_all,
-    ['4'] = margin_set_left,
-    ['5'] = margin_set_right,
-    ['9'] = margins_clear,
-    ['@'] = terminal_pause,
-    ['A'] = cursor_up,
-    ['B'] = cursor_down,
-    ['C'] = cursor_right,
-    ['D'] = cursor_left,
-    ['E'] = terminal_hard_reset,
-    ['F'] = cursor_home_down,
-    ['G'] = cursor_to_left_margin,
     ['H'] = cursor_home_up,
     ['I'] = tab_forward,
-    ['J'] = text_clear_to_end,
-    ['K'] = text_clear_line,
-    ['L'] = display_insert_line,
-    ['M'] = display_delete_line,
-    ['P'] = text_delete,
-    ['Q'] = text_insert_on,
-    ['R'] = text_insert_off,
-    ['S'] = roll_up_one,
-    ['T'] = roll_down_one,
-    ['U'] = roll_to_next_page,
-    ['V'] = roll_to_previous_page,
     ['W'] = dialect_format_on,
-    ['X'] = forms_format_off,
-    ['Y'] = display_functions_on,
-    ['Z'] = display_functions_off,
-    ['['] = forms_start_unprotected,
-    [']'] = forms_end_field,
-    ['^'] = status_request_primary,
-    ['`'] = status_request_window_position,
-    ['a'] = status_request_memory_position,
-    ['b'] = keys_unlock,
-    ['c'] = keys_lock,
     ['d'] = dialect_send_display,
-    ['f'] = datacomm_hang_up,
-    ['g'] = terminal_soft_reset,
-    ['h'] = cursor_home_up,
-    ['i'] = tab_back,
-    ['j'] = user_key_menu_open,
-    ['k'] = user_key_menu_close,
-    ['l'] = display_lock,
-    ['m'] = display_unlock,
     ['z'] = self_tests_terminal,
     ['{'] = forms_start_unprotected,
-    ['~'] = status_request_secondary,
 };
 
 const Family *const model_families[] = {

@@ -2,6 +2,7 @@
 
 #include "blocks.h"
 #include "board.h"
+#include "common_escapes.h"
 #include "cursor.h"
 #include "datacomm.h"
 #include "devices.h"
@@ -27,7 +28,6 @@
 #include "text.h"
 #include "tones.h"
 #include "typing.h"
-#include "user_key_menu.h"
 #include "user_keys.h"
 #include "windows.h"
 #include "workspace.h"
@@ -41,69 +41,22 @@ const Action model_controls[' '] = {
 };
 
 const Action model_escapes[DEL] = {
-    ['&'] = interpreter_ampersand,
-    ['('] = input_discard_sequence,
+    COMMON_ESCAPES,
     [')'] = sets_choose_alternate,
-    ['*'] = status_after_asterisk,
-    ['0'] = devices_copy_workspace,
-    ['1'] = tab_set,
-    ['2'] = tab_clear,
-    ['3'] = tabs_clear_all,
-    ['4'] = margin_set_left,
-    ['5'] = margin_set_right,
     ['6'] = forms_start_alphabetic,
     ['7'] = forms_start_numeric,
     ['8'] = forms_start_alphanumeric,
-    ['9'] = margins_clear,
-    ['@'] = terminal_pause,
-    ['A'] = cursor_up,
-    ['B'] = cursor_down,
-    ['C'] = cursor_right,
-    ['D'] = cursor_left,
-    ['E'] = terminal_hard_reset,
-    ['F'] = cursor_home_down,
-    ['G'] = cursor_to_left_margin,
     ['H'] = cursor_home_to_any_field,
     ['I'] = tab_forward_to_any_field,
-    ['J'] = text_clear_to_end,
-    ['K'] = text_clear_line,
-    ['L'] = display_insert_line,
-    ['M'] = display_delete_line,
     ['N'] = text_insert_with_wrap_on,
     ['O'] = text_delete_with_wrap,
-    ['P'] = text_delete,
-    ['Q'] = text_insert_on,
-    ['R'] = text_insert_off,
-    ['S'] = roll_up_one,
-    ['T'] = roll_down_one,
-    ['U'] = roll_to_next_page,
-    ['V'] = roll_to_previous_page,
     ['W'] = forms_format_on,
-    ['X'] = forms_format_off,
-    ['Y'] = display_functions_on,
-    ['Z'] = display_functions_off,
-    ['['] = forms_start_unprotected,
-    [']'] = forms_end_field,
-    ['^'] = status_request_primary,
     ['_'] = terminator_write,
-    ['`'] = status_request_window_position,
-    ['a'] = status_request_memory_position,
-    ['b'] = keys_unlock,
-    ['c'] = keys_lock,
     ['d'] = blocks_send_display,
-    ['f'] = datacomm_hang_up,
-    ['g'] = terminal_soft_reset,
-    ['h'] = cursor_home_up,
-    ['i'] = tab_back,
-    ['j'] = user_key_menu_open,
-    ['k'] = user_key_menu_close,
-    ['l'] = display_lock,
-    ['m'] = display_unlock,
     ['y'] = datacomm_monitor_on,
     ['z'] = service_terminal_test,
     ['{'] = forms_start_transmit_only,
     ['|'] = terminator_erase,
-    ['~'] = status_request_secondary,
 };
 
 const Family *const model_families[] = {
