@@ -25,7 +25,7 @@ enum {
 
 // A key of a numeric pad, from ',' to '9', which no national layout moves.
 #define KEY_PAD(character) (KEY_FIRST_PAD - ',' + (character))
-#define KEY_IS_PAD(key) ((uint8_t)((key) - KEY_FIRST_PAD) < KEY_FIRST_FUNCTION - KEY_FIRST_PAD)
+#define KEY_IS_PAD(key) ((uint8_t)((key)-KEY_FIRST_PAD) < KEY_FIRST_FUNCTION - KEY_FIRST_PAD)
 // A key that does ESC and a letter.
 #define KEY_FUNCTION(letter) (KEY_FIRST_FUNCTION - '0' + (letter))
 

@@ -5,7 +5,7 @@
 
 #define TERMINAL_NAME terminal_name()
 #define DISPLAY_KILOBYTES (options_fitted() & MORE_PAGES ? 8 : 4)
-#define ROM_SIZE 0x12000
+#define ROM_SIZE 0x12000L
 
 enum {
     COLUMNS = 80,

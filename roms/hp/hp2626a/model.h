@@ -4,7 +4,7 @@
 #include <stdint.h>
 
 #define TERMINAL_NAME "2626A"
-#define ROM_SIZE 0x16000
+#define ROM_SIZE 0x16000L
 
 enum {
     COLUMNS = 80,

@@ -131,7 +131,7 @@ uint8_t printer_state(void) {
     uint8_t status = printer_controller;
     if (status & PRINTER_ABSENT)
         return PRINTER_ABSENT;
-    return status & (NO_PAPER | LATCH_OPEN) ? PRINTER_FAULT : status & PRINTER_BUSY;
+    return (status & (NO_PAPER | LATCH_OPEN)) ? PRINTER_FAULT : status & PRINTER_BUSY;
 }
 
 void printer_add(Character character) {
