@@ -19,7 +19,7 @@ impl FrontEnd {
             return Self::Text;
         }
         Self::Print(
-            "there is no display or terminal to run in, so this is only the first screen; \
+            "there is no display or terminal to run in, so only the screen will be printed; \
              start glasstty from a desktop or a terminal, or script it with --headless",
         )
     }

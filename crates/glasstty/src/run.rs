@@ -93,6 +93,10 @@ impl Run {
             (session, shown) = desktop.show(session, options, self.setup.rom_path());
             front_end = if shown { Some(FrontEnd::Window) } else { front_end };
         }
+        // Said first, since a command such as `vi` will wait for keys that cannot come.
+        if let Some(FrontEnd::Print(hint)) = &front_end {
+            log::warn!("{hint}");
+        }
 
         // Whatever went wrong, what the user has stored in the machine is still saved.
         let ran = match front_end {
@@ -115,9 +119,6 @@ impl Run {
         let written = ran.and_then(|()| self.outputs.write(&session.machine));
         let verdict = written.map(|()| judge(&session.machine, limit.is_some()));
         session.close()?;
-        if let Some(FrontEnd::Print(hint)) = front_end {
-            log::warn!("{hint}");
-        }
         verdict
     }
 }
