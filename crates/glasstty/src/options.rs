@@ -10,7 +10,7 @@ use glasstty_core::serial::LineInput;
 use glasstty_core::time::Ticks;
 use glasstty_dumps::{Replacement, SearchPath};
 use glasstty_host::LinkSpec;
-use glasstty_live::default_nvm;
+use glasstty_live::Home;
 use glasstty_machine::{Action, Firmware, Machine, Memory, NvmFile, Patience, Recording, Spec};
 use glasstty_session::{HostLog, Session};
 use serde::Deserialize;
@@ -132,7 +132,7 @@ impl Setup {
         let blank = self.nvm.as_deref() == Some(Path::new("blank"));
         // Someone else's state or recording must not overwrite the user's own settings.
         let own = interactive && self.replay.is_none() && self.load_state.is_none();
-        let usual = || own.then(|| default_nvm(&spec, firmware.kind(&spec))).flatten();
+        let usual = || own.then(|| Home::usual().nvm(&spec, firmware.kind(&spec))).flatten();
         let nvm = self.nvm.clone().or_else(usual).filter(|_| !blank);
         let nvm = nvm.map(|path| NvmFile::open(&path, &spec)).transpose()?;
         let (machine, recorded_until) = if let Some(path) = &self.replay {

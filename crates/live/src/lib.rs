@@ -24,9 +24,7 @@ use glasstty_machine::Spec;
 use glasstty_session::Session;
 
 pub use self::command::{Command, Keying};
-pub use self::home::{
-    data_folder, default_machine, default_nvm, demonstration, load_symbols, open,
-};
+pub use self::home::{Home, default_machine, demonstration};
 pub use self::pacer::Speed;
 pub use self::remote::Remote;
 use self::runner::{Outlets, Request, Runner};

@@ -54,7 +54,7 @@ pub(crate) struct Panel {
     /// Asked for since the last frame.
     pub(crate) actions: Vec<Action>,
     pub(crate) full_screen: bool,
-    /// Where preferences, layouts and states are kept.
+    /// Where settings, labels, preferences, layouts and states are kept.
     pub(crate) folder: Option<PathBuf>,
     /// What the command line asked for.
     options: Options,

@@ -10,7 +10,7 @@ use eframe::egui::{
 };
 use glasstty_dumps::{Inventory, SearchPath, user_rom_folder};
 use glasstty_host::LinkSpec;
-use glasstty_live::Command;
+use glasstty_live::{Command, Home};
 use glasstty_machine::{Availability, Kind, Spec};
 
 use crate::app::Panel;
@@ -162,7 +162,7 @@ impl Panel {
     pub(crate) fn start_machine(&mut self, machine: &Path, context: &Context) {
         let opened = || -> Result<_, Trouble> {
             let dumps = SearchPath::new(&self.chooser.rom_path)?;
-            Ok(glasstty_live::open(Spec::find(machine)?, &dumps)?)
+            Ok(Home(self.folder.clone()).open(Spec::find(machine)?, &dumps)?)
         };
         let session = match opened() {
             Ok(session) => session,

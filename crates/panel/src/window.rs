@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use eframe::egui::{Context, Ui, ViewportBuilder, Visuals};
 use eframe::{EframeWinitApplication, NativeOptions, UserEvent};
-use glasstty_live::{Options, data_folder, finish_on_signals};
+use glasstty_live::{Home, Options, finish_on_signals};
 use glasstty_session::Session;
 use winit::application::ApplicationHandler;
 use winit::event::{KeyEvent, StartCause, WindowEvent};
@@ -74,7 +74,7 @@ impl Display {
         options: Options,
         rom_path: Vec<PathBuf>,
     ) -> (Session, Result<(), Failure>) {
-        let folder = data_folder("").inspect_err(|cause| log::warn!("{cause}")).ok();
+        let folder = Home::usual().folder("").inspect_err(|cause| log::warn!("{cause}")).ok();
         // The machine boots while the window is being made.
         let panel = Panel::new(session, options, rom_path, folder);
         let viewport = ViewportBuilder::default()

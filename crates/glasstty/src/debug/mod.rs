@@ -16,7 +16,7 @@ use clap::Args;
 use glasstty_core::time::Ticks;
 use glasstty_debug::gdb::Server;
 use glasstty_debug::{Debugger, lines};
-use glasstty_live::Remote;
+use glasstty_live::{Home, Remote};
 use glasstty_machine::read_text;
 use glasstty_session::Session;
 
@@ -190,7 +190,7 @@ impl Interpreter {
 fn open(session: Session, limit: Option<Ticks>) -> Debugger {
     let mut debugger = Debugger::new(session);
     debugger.limit_time(limit);
-    glasstty_live::load_symbols(&mut debugger).unwrap_or_else(|cause| log::warn!("{cause}"));
+    Home::usual().load_symbols(&mut debugger).unwrap_or_else(|cause| log::warn!("{cause}"));
     debugger
 }
 

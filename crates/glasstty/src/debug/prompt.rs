@@ -25,7 +25,7 @@ impl Prompt {
         let mut editor = Editor::with_config(config.max_history_size(1000)?.build())?;
         editor.set_helper(Some(Completions { debugger, files: FilenameCompleter::new() }));
         let history =
-            glasstty_live::data_folder("").ok().map(|folder| folder.join("debug-history"));
+            glasstty_live::Home::usual().folder("").ok().map(|folder| folder.join("debug-history"));
         history.as_ref().map(|path| editor.load_history(path));
         Ok(Self { editor, history, repeated: String::new() })
     }

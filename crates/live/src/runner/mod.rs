@@ -20,7 +20,7 @@ pub(crate) use self::publish::Outlets;
 use self::publish::Publisher;
 use crate::pacer::Pacer;
 use crate::typist::Typist;
-use crate::{Activity, Command, Notice, Options, Speed, load_symbols, signals};
+use crate::{Activity, Command, Home, Notice, Options, Speed, signals};
 
 /// Hosts are served between slices. An idle machine runs a frame at a time; after a key it runs
 /// in slices this short, so that neither the key nor its echo waits for one.
@@ -90,7 +90,8 @@ impl Runner {
     /// Runs until the engine is stopped or dropped.
     pub(crate) fn run(mut self, inbox: &Receiver<Request>) -> Session {
         if self.options.remote.is_some() {
-            load_symbols(&mut self.debugger).unwrap_or_else(|cause| log::warn!("{cause}"));
+            let loaded = Home::usual().load_symbols(&mut self.debugger);
+            loaded.unwrap_or_else(|cause| log::warn!("{cause}"));
         }
         loop {
             self.publish();

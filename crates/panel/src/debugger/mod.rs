@@ -16,7 +16,7 @@ use eframe::egui::{
 use egui_dock::{DockArea, DockState, Style, TabViewer};
 use glasstty_core::screen::Position;
 use glasstty_debug::Error;
-use glasstty_live::{Activity, Command, load_symbols};
+use glasstty_live::{Activity, Command, Home};
 
 use self::layout::{Layout, Store};
 use self::link::{Desk, Errand, Link, Query, Stamp, Summary, breaking};
@@ -34,6 +34,7 @@ const ROOMY_WIDTH: f32 = 1680.0;
 
 pub(crate) struct Debugger {
     open: bool,
+    home: Home,
     store: Store,
     /// It is made when it is first shown.
     dock: Option<DockState<Tab>>,
@@ -53,10 +54,11 @@ struct Seat {
 }
 
 impl Debugger {
-    /// The layout is kept in `folder`.
+    /// The layout and the labels are kept in `folder`.
     pub(crate) fn new(folder: Option<PathBuf>) -> Self {
         Self {
             open: false,
+            home: Home(folder.clone()),
             store: Store::new(folder),
             dock: None,
             narrow_width: None,
@@ -105,8 +107,8 @@ impl Debugger {
         if !self.open {
             return;
         }
-        let Self { store, dock, seat, .. } = self;
-        seat.prepare(terminal, ui.ctx());
+        let Self { home, store, dock, seat, .. } = self;
+        seat.prepare(home, terminal, ui.ctx());
         let dock = dock.get_or_insert_with(|| {
             store.load().unwrap_or_else(|cause| seat.desk.complain(Some(cause)));
             store.saved.dock()
@@ -182,10 +184,11 @@ impl Debugger {
 }
 
 impl Seat {
-    fn prepare(&mut self, terminal: &Terminal, context: &Context) {
+    fn prepare(&mut self, home: &Home, terminal: &Terminal, context: &Context) {
         if !std::mem::replace(&mut self.has_symbols, true) {
-            self.desk.edit(terminal, context, |debugger| match debugger.symbols.is_empty() {
-                true => load_symbols(debugger).map_err(Error::Impossible),
+            let home = home.clone();
+            self.desk.edit(terminal, context, move |debugger| match debugger.symbols.is_empty() {
+                true => home.load_symbols(debugger).map_err(Error::Impossible),
                 false => Ok(()),
             });
         }

@@ -91,6 +91,14 @@ fn the_demonstration_runs_from_the_menu_and_prints() {
 }
 
 #[test]
+fn a_chosen_machine_keeps_its_settings_in_the_panels_folder() {
+    let mut user = User::new("cat");
+    user.clicks(&["Machine", "Choose a machine…", "Start HP 2392A"]);
+    user.clicks(&["Machine", "Choose a machine…", "Start HP 2621B"]);
+    user.until(|user| user.folder.path().join("nvm/hp2392a-open.nvm").exists());
+}
+
+#[test]
 fn a_machine_file_that_could_type_gets_no_link() {
     let mut user = User::new("echo linked; cat");
     user.sees("linked");
