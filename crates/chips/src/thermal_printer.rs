@@ -94,6 +94,11 @@ impl ThermalPrinter {
         &self.paper
     }
 
+    /// Throws away what has been printed.
+    pub fn discard_paper(&mut self) {
+        self.paper = Paper::default();
+    }
+
     /// Commands are waiting, whether or not a fault holds them up.
     #[inline]
     pub fn has_work(&self) -> bool {

@@ -253,6 +253,9 @@ pub trait Board {
         None
     }
 
+    /// Throws away what its printer has printed.
+    fn discard_paper(&mut self) {}
+
     /// The contents of the non-volatile memory, if there is any.
     fn nvm(&self) -> Option<Vec<u8>> {
         None

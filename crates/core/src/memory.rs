@@ -1,5 +1,7 @@
 //! RAM and ROM chips. Address lines above a chip's size are not connected, so it repeats.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteArray;
 
@@ -70,16 +72,16 @@ impl<const N: usize> Ram<N> {
 /// A socket for `N` bytes of ROM.
 ///
 /// The image may belong to the terminal's maker, so it is not serialised: it is fitted again
-/// after loading.
+/// after loading. Snapshots share it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Rom<const N: usize> {
     #[serde(skip, default = "empty_socket")]
-    bytes: [u8; N],
+    bytes: Arc<[u8; N]>,
     flipped: Vec<BadBit>,
 }
 
-fn empty_socket<const N: usize>() -> [u8; N] {
-    [OPEN_BUS; N]
+fn empty_socket<const N: usize>() -> Arc<[u8; N]> {
+    Arc::new([OPEN_BUS; N])
 }
 
 impl<const N: usize> Default for Rom<N> {
@@ -91,9 +93,10 @@ impl<const N: usize> Default for Rom<N> {
 impl<const N: usize> Rom<N> {
     /// Puts `image` at `offset`. Returns false, and changes nothing, if it does not fit.
     pub fn fit(&mut self, offset: usize, image: &[u8]) -> bool {
-        let Some(place) = self.bytes.get_mut(offset..offset + image.len()) else { return false };
+        let bytes = Arc::make_mut(&mut self.bytes);
+        let Some(place) = bytes.get_mut(offset..offset + image.len()) else { return false };
         place.copy_from_slice(image);
-        self.flipped.iter().for_each(|bit| bit.spoil(&mut self.bytes));
+        self.flipped.iter().for_each(|bit| bit.spoil(bytes));
         true
     }
 
@@ -121,7 +124,7 @@ impl<const N: usize> Rom<N> {
         let mask = 1 << (bit % 8);
         let fault =
             BadBit { offset: (address % N) as u32, mask, level: self.read(address) & mask == 0 };
-        fault.spoil(&mut self.bytes);
+        fault.spoil(Arc::<[u8; N]>::make_mut(&mut self.bytes));
         self.flipped.push(fault);
     }
 }

@@ -1,10 +1,12 @@
 //! Paper that has been through a dot printer.
 //!
 //! It holds dots and knows nothing of characters. Text repeats itself, though, so each run of
-//! [`CELL_COLUMNS`] columns is stored once and a printed line is a list of indices.
+//! [`CELL_COLUMNS`] columns is stored once and a printed line is a list of indices. What has left
+//! the head never changes, so snapshots share it.
 
 use std::collections::BTreeMap;
 
+use rpds::VectorSync;
 use serde::{Deserialize, Serialize};
 
 /// Dots in the head, which is also the paper steps in a line of text.
@@ -67,8 +69,8 @@ struct PackedStripe {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Paper {
     fed: u32,
-    cells: Vec<Cell>,
-    passed: Vec<PackedStripe>,
+    cells: VectorSync<Cell>,
+    passed: VectorSync<PackedStripe>,
     under_head: BTreeMap<Pitch, Vec<Cell>>,
 }
 
@@ -89,7 +91,7 @@ impl Paper {
     pub fn step(&mut self) {
         for (pitch, cells) in std::mem::take(&mut self.under_head) {
             let cells = cells.iter().map(|cell| self.index_of(cell)).collect();
-            self.passed.push(PackedStripe { top: self.fed, pitch, cells });
+            self.passed.push_back_mut(PackedStripe { top: self.fed, pitch, cells });
         }
         self.fed = self.fed.saturating_add(1);
     }
@@ -118,7 +120,7 @@ impl Paper {
     fn index_of(&mut self, cell: &Cell) -> u32 {
         let known = self.cells.iter().take(COMMON_CELLS).position(|known| known == cell);
         known.unwrap_or_else(|| {
-            self.cells.push(*cell);
+            self.cells.push_back_mut(*cell);
             self.cells.len() - 1
         }) as u32
     }

@@ -20,6 +20,9 @@ impl Machine {
     pub fn footprint(&self) -> usize {
         let mut counter = Counter(size_of::<Self>() + size_of_val(self.board()));
         let State { board, pending, script, .. } = &self.state;
+        // Snapshots share the paper, which may be far larger than the rest.
+        let mut board = board.clone();
+        board.discard_paper();
         ciborium::into_writer(&(board, pending, &self.journal), &mut counter).ok();
         counter.0 + script.footprint() + self.sent().count()
     }

@@ -31,7 +31,7 @@ pub(super) struct Memory {
     model: Model,
     /// There is RAM from C000.
     expanded: bool,
-    rom: Box<Rom<0x2_0000>>,
+    rom: Rom<0x2_0000>,
     /// Every RAM chip, at the CPU's addresses.
     ram: Box<Ram<0x1_0000>>,
     /// Not hardware: whence each cell of the row buffers was copied, which is where to look for
@@ -46,7 +46,7 @@ impl Memory {
             battery_ram: Mk48z02::default(),
             model,
             expanded: model == ConceptAvt,
-            rom: Box::default(),
+            rom: Rom::default(),
             ram: Box::default(),
             origins: Ram::default(),
         };

@@ -16,7 +16,7 @@ use super::{CPU, Model};
 pub(super) struct Wiring {
     pub(super) model: Model,
     pub(super) memory: Memory,
-    pub(super) glyphs: Box<Rom<0x4000>>,
+    pub(super) glyphs: Rom<0x4000>,
     pub(super) video: Video,
     pub(super) lines: Lines,
     dma: Z80Dma,
@@ -105,7 +105,7 @@ impl Wiring {
         let mut wiring = Self {
             model,
             memory: Memory::new(model),
-            glyphs: Box::default(),
+            glyphs: Rom::default(),
             video: Video::default(),
             lines: Lines::new(model),
             dma: Z80Dma::default(),

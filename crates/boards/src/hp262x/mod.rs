@@ -200,6 +200,10 @@ impl Board for Hp262x {
         self.wiring.printer_fitted.then(|| self.wiring.printer.paper())
     }
 
+    fn discard_paper(&mut self) {
+        self.wiring.printer.discard_paper();
+    }
+
     fn nvm(&self) -> Option<Vec<u8>> {
         (self.wiring.model == Model::Hp2622a).then(|| self.wiring.cmos.image())
     }

@@ -39,8 +39,8 @@ pub(super) struct Wiring {
     pub(super) model: Model,
     pub(super) choices: Choices,
     /// The memories are boxed, or the copies that loading a state makes would fill the stack.
-    pub(super) program: Box<Sockets>,
-    pub(super) glyphs: Box<Rom<0x2000>>,
+    pub(super) program: Sockets,
+    pub(super) glyphs: Rom<0x2000>,
     pub(super) ram: Box<Ram<0x4000>>,
     /// Its A7 is grounded.
     pub(super) cmos: I5101<128>,
@@ -151,8 +151,8 @@ impl Wiring {
         let choices = Choices::of(model);
         Self {
             model,
-            program: Box::default(),
-            glyphs: Box::default(),
+            program: Sockets::default(),
+            glyphs: Rom::default(),
             ram: Box::default(),
             cmos: I5101::default(),
             switches: [0; 4],

@@ -68,7 +68,7 @@ pub(super) struct Memory {
     /// Port 01: [`OVERLAID`] or 0.
     pub(super) overlay: u8,
     pub(super) cmos: Hm6116,
-    rom: Box<Rom<{ ROM_SIZE.next_power_of_two() }>>,
+    rom: Rom<{ ROM_SIZE.next_power_of_two() }>,
     planes: Box<Ram<{ PLANES * (PAGE + OVERLAY) }>>,
     program_ram: Ram<0x2000>,
 }

@@ -169,6 +169,10 @@ impl Board for HpPaged {
         self.wiring.printer.fitted.then(|| self.wiring.printer.mechanism.paper())
     }
 
+    fn discard_paper(&mut self) {
+        self.wiring.printer.mechanism.discard_paper();
+    }
+
     fn nvm(&self) -> Option<Vec<u8>> {
         Some(self.wiring.memory.cmos.image())
     }

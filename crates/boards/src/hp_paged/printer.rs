@@ -20,7 +20,7 @@ const PAGE_TICK: u16 = b'-' as u16;
 pub(super) struct Printer {
     pub(super) fitted: bool,
     pub(super) mechanism: ThermalPrinter,
-    pub(super) font: Box<Rom<{ 4 * 256 * GLYPH_BYTES }>>,
+    pub(super) font: Rom<{ 4 * 256 * GLYPH_BYTES }>,
     attribute: u8,
     line: Vec<Cell>,
 }
@@ -28,7 +28,7 @@ pub(super) struct Printer {
 impl Printer {
     pub(super) fn new(fitted: bool) -> Self {
         let mechanism = ThermalPrinter::new(CRYSTAL);
-        Self { fitted, mechanism, font: Box::default(), attribute: 0, line: Vec::new() }
+        Self { fitted, mechanism, font: Rom::default(), attribute: 0, line: Vec::new() }
     }
 
     pub(super) fn is_busy(&self) -> bool {

@@ -32,7 +32,7 @@ pub(super) struct Wiring {
     pub(super) memory: Memory,
     /// The 2392A's jumper for option 160.
     pub(super) eight_pages: bool,
-    pub(super) glyphs: Box<Rom<0x4000>>,
+    pub(super) glyphs: Rom<0x4000>,
     /// The glyph ROMs for the math and large sets and for Roman Extension are fitted.
     pub(super) extended: bool,
     pub(super) video: Video,
@@ -122,7 +122,7 @@ impl Wiring {
             model,
             memory: Memory::default(),
             eight_pages: false,
-            glyphs: Box::default(),
+            glyphs: Rom::default(),
             extended: true,
             video: Video::default(),
             uarts: [(); 2].map(|()| Ins8250::new(UART_CLOCK)),
