@@ -17,6 +17,7 @@ const KEYS: &str = "abcdefghijklmnopqrstu";
 /// No multiple of a frame, and too brief for a key to repeat.
 const KEY_INTERVAL_MS: &str = "307";
 const IDLE_SPAN: Duration = Duration::from_secs(5);
+const SMALL_WINDOW: &str = "format = 1\nplain = true\nkeyboard = false\nwindow = [720.0, 540.0]\n";
 const PATIENCE: Duration = Duration::from_secs(30);
 
 #[derive(clap::Args)]
@@ -29,6 +30,9 @@ pub(crate) struct Options {
     /// Starts of each; the median counts
     #[arg(long, default_value_t = 3, value_parser = clap::value_parser!(u8).range(1..))]
     runs: u8,
+    /// Use a small, plain window, which is quick to paint in software
+    #[arg(long)]
+    small: bool,
 }
 
 /// A line of the log.
@@ -60,6 +64,10 @@ struct Window {
 pub(crate) fn run(options: &Options) -> Result<()> {
     let (_server, display) = start_server()?;
     let scratch = tempfile::tempdir()?;
+    if options.small {
+        fs::create_dir(scratch.path().join("glasstty"))?;
+        fs::write(scratch.path().join("glasstty/preferences.toml"), SMALL_WINDOW)?;
+    }
     println!(
         "| Machine | First picture | Prompt | Echo | Firmware and line | The rest | Painting \
          | Idle emulation | Idle, in all | Needless repaints |\n|{}",
@@ -68,7 +76,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     for machine in &options.machines {
         let mut command = Command::new(&options.program);
         command.args(["run", machine, "-vv"]);
-        // The window gets its default preferences, and the user's dumps.
+        // The window gets the user's dumps, but not their preferences.
         command.env("XDG_DATA_HOME", scratch.path()).env("GLASSTTY_ROMS", dumps(scratch.path()));
         command.envs([("DISPLAY", display.as_str()), ("SHELL", "/bin/sh"), ("PS1", "$ ")]);
         command.env_remove("WAYLAND_DISPLAY");
