@@ -38,9 +38,9 @@ const NATIONAL: u8 = 0x01;
 pub(super) struct Wiring {
     pub(super) model: Model,
     pub(super) choices: Choices,
-    /// The memories are boxed, or the copies that loading a state makes would fill the stack.
     pub(super) program: Sockets,
     pub(super) glyphs: Rom<0x2000>,
+    /// It is boxed, or the copies that loading a state makes would fill the stack.
     pub(super) ram: Box<Ram<0x4000>>,
     /// Its A7 is grounded.
     pub(super) cmos: I5101<128>,
