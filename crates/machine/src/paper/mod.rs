@@ -44,8 +44,8 @@ impl Printout {
 
     /// A length of paper from edge to edge: its size in square pixels, and their greys.
     pub fn pixels(paper: &Paper, steps: Range<u32>) -> ([usize; 2], Vec<u8>) {
-        let near = steps.start.saturating_sub(HEAD_DOTS)..steps.end;
-        let stripes = paper.stripes().filter(|stripe| near.contains(&stripe.top));
+        let near = steps.start.saturating_sub(HEAD_DOTS)..=steps.end.saturating_sub(1);
+        let stripes = paper.stripes_in(near);
         let mut stripes: Vec<_> = stripes.map(|stripe| (stripe, String::new())).collect();
         stripes.sort_by_key(|(stripe, _)| stripe.top);
         let size = [raster::WIDTH as usize, steps.len() * raster::PIXELS_PER_STEP as usize];

@@ -77,7 +77,7 @@ impl Roll {
             return false;
         }
         let (was_blank, old_length) = (self.sheet.steps() == 0, self.sheet.paper.length());
-        self.move_head(self.sheet.paper.stripes().last(), paper.stripes().last());
+        self.move_head(self.sheet.paper.last_stripe(), paper.last_stripe());
         let unchanged =
             if paper.length() < old_length { 0 } else { old_length.saturating_sub(HEAD_DOTS) };
         self.tiles.retain(|&index, _| (index + 1) * TILE <= unchanged);

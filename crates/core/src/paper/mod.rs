@@ -1,13 +1,17 @@
 //! Paper that has been through a dot printer.
 //!
 //! It holds dots and knows nothing of characters. Text repeats itself, though, so each run of
-//! [`CELL_COLUMNS`] columns is stored once and a printed line is a list of indices. What has left
-//! the head never changes, so snapshots share it.
+//! [`CELL_COLUMNS`] columns is stored once and a printed line is a list of indices.
+
+mod pile;
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use rpds::VectorSync;
 use serde::{Deserialize, Serialize};
+
+use self::pile::Pile;
 
 /// Dots in the head, which is also the paper steps in a line of text.
 pub const HEAD_DOTS: u32 = 15;
@@ -69,9 +73,10 @@ struct PackedStripe {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Paper {
     fed: u32,
-    cells: VectorSync<Cell>,
-    passed: VectorSync<PackedStripe>,
+    /// It comes before the long fields, so that two papers mostly differ at once.
     under_head: BTreeMap<Pitch, Vec<Cell>>,
+    cells: VectorSync<Cell>,
+    passed: Pile,
 }
 
 impl Paper {
@@ -91,7 +96,7 @@ impl Paper {
     pub fn step(&mut self) {
         for (pitch, cells) in std::mem::take(&mut self.under_head) {
             let cells = cells.iter().map(|cell| self.index_of(cell)).collect();
-            self.passed.push_back_mut(PackedStripe { top: self.fed, pitch, cells });
+            self.passed.push(PackedStripe { top: self.fed, pitch, cells });
         }
         self.fed = self.fed.saturating_add(1);
     }
@@ -105,16 +110,28 @@ impl Paper {
 
     /// Everything that is burnt, from the top.
     pub fn stripes(&self) -> impl Iterator<Item = Stripe> {
-        let cell = |&index: &u32| self.cells.get(index as usize).copied().unwrap_or_default();
-        let passed = self.passed.iter().map(move |&PackedStripe { top, pitch, ref cells }| {
-            Stripe { top, pitch, cells: cells.iter().map(cell).collect() }
-        });
+        self.stripes_in(0..=u32::MAX)
+    }
+
+    /// The stripes whose top dots are at these steps. The rest of the paper is not unpacked.
+    pub fn stripes_in(&self, tops: RangeInclusive<u32>) -> impl Iterator<Item = Stripe> {
+        let passed = self.passed.starting_at(*tops.start()).map(|stripe| self.unpack(&stripe));
+        passed.chain(self.burning()).take_while(move |stripe| tops.contains(&stripe.top))
+    }
+
+    /// The last of [`Self::stripes`].
+    pub fn last_stripe(&self) -> Option<Stripe> {
+        self.burning().last().or_else(|| self.passed.last().map(|stripe| self.unpack(stripe)))
+    }
+
+    fn burning(&self) -> impl Iterator<Item = Stripe> {
         let under_head = self.under_head.iter();
-        passed.chain(under_head.map(|(&pitch, cells)| Stripe {
-            top: self.fed,
-            pitch,
-            cells: cells.clone(),
-        }))
+        under_head.map(|(&pitch, cells)| Stripe { top: self.fed, pitch, cells: cells.clone() })
+    }
+
+    fn unpack(&self, &PackedStripe { top, pitch, ref cells }: &PackedStripe) -> Stripe {
+        let cell = |&index: &u32| self.cells.get(index as usize).copied().unwrap_or_default();
+        Stripe { top, pitch, cells: cells.iter().map(cell).collect() }
     }
 
     fn index_of(&mut self, cell: &Cell) -> u32 {
@@ -151,5 +168,23 @@ mod tests {
             paper.step();
         }
         assert_eq!(paper.cells.len(), 2);
+    }
+
+    #[test]
+    fn a_long_printout_is_read_whole_or_in_part_and_comes_back_from_a_file() {
+        let mut paper = Paper::default();
+        for line in 0..1000 {
+            paper.burn(Pitch::Normal, 0, line + 1);
+            paper.step();
+        }
+        let marks = |tops| paper.stripes_in(tops).map(|it| it.cells[0][0]).collect::<Vec<_>>();
+        assert_eq!(marks(0..=u32::MAX), Vec::from_iter(1..=1000));
+        assert_eq!(marks(255..=256), [256, 257]);
+        assert_eq!(marks(767..=768), [768, 769]);
+        assert_eq!(paper.last_stripe().unwrap().cells[0][0], 1000);
+
+        let mut file = Vec::new();
+        ciborium::into_writer(&paper, &mut file).unwrap();
+        assert_eq!(ciborium::from_reader::<Paper, _>(&file[..]).unwrap(), paper);
     }
 }
